@@ -12,7 +12,11 @@ const LAYERS = [
   'check',
   'load',
   'engines',
+  'results',
+  'rounds',
+  'explain',
   'solve',
+  'library',
   'cases',
   'cli',
 ];

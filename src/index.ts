@@ -1,16 +1,21 @@
 // The library. It never prints or exits. Bad input throws an InputError, and a missing engine an EngineError.
 import type { Input } from './load/read.js';
-import { checkKb } from './solve/checking.js';
-import type { CrossCheck } from './solve/comparison.js';
-import { KnowledgeBase, type AskOptions, type CheckedQuery, type KbOptions } from './solve/knowledge-base.js';
-import type { Result } from './solve/result.js';
-import type { TranslateOptions, Translation } from './solve/translation.js';
+import { checkKb } from './library/checking.js';
+import type { CrossCheck } from './results/comparison.js';
+import {
+  KnowledgeBase,
+  type AskOptions,
+  type CheckedQuery,
+  type KbOptions,
+} from './library/knowledge-base.js';
+import type { Result } from './results/result.js';
+import type { TranslateOptions, Translation } from './library/translation.js';
 import type { Diagnostic } from './syntax/diagnostics.js';
 import { classify, type Classification } from './syntax/metamodel.js';
 
 export { EngineError } from './engines/engine.js';
-export { convert, type Conversion, type ConvertOptions } from './solve/conversion.js';
-export type { Answer, Explanation } from './solve/result.js';
+export { convert, type Conversion, type ConvertOptions } from './library/conversion.js';
+export type { Answer, Explanation } from './results/result.js';
 export { InputError } from './syntax/diagnostics.js';
 export type {
   AskOptions,
@@ -57,7 +62,7 @@ export async function load(input: string | Input, options: LoadOptions = {}): Pr
     translate: async (queries = [], wanted = {}) =>
       kb.translate(await Promise.all(queries.map(read)), wanted),
     classify: () => classify(kb.loaded.document),
-    draw: async ({ focus } = {}) => (await import('./solve/drawing.js')).draw(kb.loaded, focus),
+    draw: async ({ focus } = {}) => (await import('./library/drawing.js')).draw(kb.loaded, focus),
   };
 }
 

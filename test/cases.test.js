@@ -2,7 +2,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { findExecutable } from '../src/engines/locate.ts';
-import { difference } from '../src/solve/comparison.ts';
+import { difference } from '../src/results/comparison.ts';
 import { parseElements } from '../src/syntax/xml/elements.ts';
 import { cli, folder, read, standIn } from './support/cli.js';
 import { withE } from './support/engines.js';

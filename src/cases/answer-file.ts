@@ -1,6 +1,6 @@
 // Reads an answer file: `Yes`, `No`, or one row of bindings a line.
 import { Reader } from '../load/read.js';
-import { formatRow, type Answer } from '../solve/result.js';
+import { formatRow, type Answer } from '../results/result.js';
 import { InputError, inputError, type Source } from '../syntax/diagnostics.js';
 import { tokenizer } from '../syntax/lexer.js';
 import { parseQuery } from '../syntax/parser.js';

@@ -2,7 +2,7 @@
 import { join, normalize } from 'node:path';
 import type { EngineName } from '../engines/engine.js';
 import { engineVersion } from '../engines/versions.js';
-import { KnowledgeBase, type AskOptions, type KbOptions } from '../solve/knowledge-base.js';
+import { KnowledgeBase, type AskOptions, type KbOptions } from '../library/knowledge-base.js';
 import { InputError, inputError } from '../syntax/diagnostics.js';
 import { findProblems, isFolder, listFolder, type Problem } from './discovery.js';
 import { FORMAT_VERSION, type BatchRecord } from './result-file.js';

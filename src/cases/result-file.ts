@@ -1,7 +1,7 @@
 // The file that `batch` appends to: one JSON line for each problem. docs/batch.md describes the format.
 import { appendFileSync, closeSync, openSync, readFileSync, statSync, truncateSync } from 'node:fs';
 import { causeOf } from '../load/read.js';
-import type { Answer } from '../solve/result.js';
+import type { Answer } from '../results/result.js';
 import { InputError, inputError } from '../syntax/diagnostics.js';
 
 export const FORMAT_VERSION = 1;

@@ -1,7 +1,7 @@
 // Runs many problems side by side. Problems of one KB stand together, so each KB is loaded once and then let go.
 import pLimit from 'p-limit';
 import { EngineError } from '../engines/engine.js';
-import { KnowledgeBase, type CheckedQuery, type KbOptions } from '../solve/knowledge-base.js';
+import { KnowledgeBase, type CheckedQuery, type KbOptions } from '../library/knowledge-base.js';
 import { InputError } from '../syntax/diagnostics.js';
 import type { Problem } from './discovery.js';
 

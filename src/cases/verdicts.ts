@@ -1,7 +1,7 @@
 // Judges one problem: against its answer file, or one engine against another.
-import { difference, type CrossCheck } from '../solve/comparison.js';
-import type { AskOptions, CheckedQuery, KnowledgeBase } from '../solve/knowledge-base.js';
-import { formatRow } from '../solve/result.js';
+import { difference, type CrossCheck } from '../results/comparison.js';
+import type { AskOptions, CheckedQuery, KnowledgeBase } from '../library/knowledge-base.js';
+import { formatRow } from '../results/result.js';
 import { inputError } from '../syntax/diagnostics.js';
 import { readAnswers } from './answer-file.js';
 import type { Problem } from './discovery.js';

@@ -2,9 +2,9 @@
 import { join } from 'node:path';
 import pLimit from 'p-limit';
 import { crossCheckVerdict } from '../cases/verdicts.js';
-import type { CrossCheck } from '../solve/comparison.js';
-import type { AskOptions, CheckedQuery, KnowledgeBase } from '../solve/knowledge-base.js';
-import { resultJson, type Result } from '../solve/result.js';
+import type { CrossCheck } from '../results/comparison.js';
+import type { AskOptions, CheckedQuery, KnowledgeBase } from '../library/knowledge-base.js';
+import { resultJson, type Result } from '../results/result.js';
 import { InputError, printable } from '../syntax/diagnostics.js';
 import { uniqueNames } from '../targets/tptp-names.js';
 import { note, print, report, save } from './output.js';

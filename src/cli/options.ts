@@ -8,7 +8,7 @@ import {
   type AskOptions,
   type CheckedQuery,
   type KbOptions,
-} from '../solve/knowledge-base.js';
+} from '../library/knowledge-base.js';
 import { inputError } from '../syntax/diagnostics.js';
 import { report } from './output.js';
 import type { Status } from './status.js';

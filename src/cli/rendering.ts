@@ -1,5 +1,5 @@
 // A result as text for people.
-import { formatRow, type Explanation, type Result } from '../solve/result.js';
+import { formatRow, type Explanation, type Result } from '../results/result.js';
 import { printable } from '../syntax/diagnostics.js';
 
 function justification({ by, file, line, law }: Explanation): string {

@@ -1,5 +1,5 @@
 // The exit statuses.
-import type { Result } from '../solve/result.js';
+import type { Result } from '../results/result.js';
 
 export const STATUS = { ok: 0, disagreed: 1, badInput: 2, incomplete: 3, engineFailed: 4 } as const;
 export type Status = (typeof STATUS)[keyof typeof STATUS];

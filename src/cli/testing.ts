@@ -3,7 +3,7 @@ import { findProblems, type Problem } from '../cases/discovery.js';
 import { byKb, count, junit, type Judged } from '../cases/junit.js';
 import { runProblems } from '../cases/running.js';
 import { againstAnswers, crossCheckVerdict, type Verdict } from '../cases/verdicts.js';
-import type { AskOptions, KbOptions } from '../solve/knowledge-base.js';
+import type { AskOptions, KbOptions } from '../library/knowledge-base.js';
 import { InputError, printable } from '../syntax/diagnostics.js';
 import { print, progress, save, table } from './output.js';
 import { STATUS, type Status } from './status.js';

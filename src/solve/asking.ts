@@ -6,9 +6,9 @@ import { CallGraph } from '../logic/call-graph.js';
 import type { CompiledKb, CompiledQuery } from '../logic/compilation.js';
 import { inputError, warning } from '../syntax/diagnostics.js';
 import type { Prefixes } from '../syntax/tree.js';
-import { AnswerNaming, spellAnswers, type Row } from './answers.js';
-import { Findings, withinLimits, type Ending, type Task } from './outcome.js';
-import type { Explanation, Result } from './result.js';
+import { AnswerNaming, spellAnswers, type Row } from '../results/answers.js';
+import { Findings, withinLimits, type Ending, type Task } from '../results/outcome.js';
+import type { Explanation, Result } from '../results/result.js';
 import { solveWithProver, type ProverOutcome } from './with-prover.js';
 
 export interface Question {
@@ -52,8 +52,8 @@ async function explain(
   if (!rows.length) return [];
   if (!specialized || engine === 'prolog') return undefined;
   const [{ derive }, { Explainer }] = await Promise.all([
-    import('./derivations.js'),
-    import('./explanation.js'),
+    import('../explain/derivations.js'),
+    import('../explain/explanation.js'),
   ]);
   const derivations = await derive(
     specialized.problem,

@@ -2,8 +2,8 @@
 import type { EngineName } from '../engines/engine.js';
 import { findExecutable } from '../engines/locate.js';
 import { askEngine, type Question } from './asking.js';
-import type { Task } from './outcome.js';
-import type { Result } from './result.js';
+import type { Task } from '../results/outcome.js';
+import type { Result } from '../results/result.js';
 
 function entrants({ kb, explain, emit }: Question): EngineName[] {
   const suited: EngineName[] = kb.equation || explain || emit ? ['vampire', 'e'] : ['vampire', 'prolog', 'e'];

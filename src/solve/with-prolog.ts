@@ -8,7 +8,7 @@ import { compound, type Compound } from '../logic/terms.js';
 import { inputError } from '../syntax/diagnostics.js';
 import { readTerm, writeTerm, type PrintedTerm } from '../targets/prolog-terms.js';
 import { writeProlog } from '../targets/prolog.js';
-import { UNDEFINED, unboundInput, type Ending, type Findings, type Task } from './outcome.js';
+import { UNDEFINED, unboundInput, type Ending, type Findings, type Task } from '../results/outcome.js';
 
 export function refuseEquality({ equation }: CompiledKb): void {
   if (equation)

@@ -7,8 +7,8 @@ import type { Problem } from '../logic/problem.js';
 import { compound } from '../logic/terms.js';
 import { InputError } from '../syntax/diagnostics.js';
 import { writeStandalone, type Axiom } from '../targets/tptp-specialized.js';
-import { withinLimits, type Ending, type Findings, type Task } from './outcome.js';
-import { Rounds } from './rounds.js';
+import { withinLimits, type Ending, type Findings, type Task } from '../results/outcome.js';
+import { Rounds } from '../rounds/rounds.js';
 
 export interface ProverOutcome {
   readonly ending: Ending;

@@ -3,7 +3,7 @@
 import fc from 'fast-check';
 import * as assert from 'uvu/assert';
 import { load } from '../../src/index.ts';
-import { difference } from '../../src/solve/comparison.ts';
+import { difference } from '../../src/results/comparison.ts';
 import { ENGINES, brief } from './engines.js';
 
 const LEVELS = 3;

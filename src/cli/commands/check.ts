@@ -11,7 +11,7 @@ export const check = command({
   describe: 'List all errors and warnings',
   options: { ...FORMAT, ...LOADING },
   async run(operands, args) {
-    const { checkKb } = await import('../../solve/checking.js');
+    const { checkKb } = await import('../../library/checking.js');
     let found: Diagnostic[] = [];
     for (const operand of operands)
       found = found.concat(await checkKb(await inputOf(operand), kbOptions(args)));

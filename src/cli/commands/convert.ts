@@ -16,7 +16,7 @@ export const convert = command({
     ...IMPORTING,
   },
   async run([operand], args) {
-    const conversion = await import('../../solve/conversion.js');
+    const conversion = await import('../../library/conversion.js');
     const kb = args.kb === undefined ? undefined : await inputOf(args.kb);
     const { text, warnings } = await conversion.convert(await inputOf(operand), {
       ...kbOptions(args),

@@ -16,7 +16,7 @@ export const draw = command({
   async run([operand], args) {
     const kb = await loadKb(await inputOf(operand), kbOptions(args));
     report(kb.warnings);
-    await saveOrPrint(args.out, await (await import('../../solve/drawing.js')).draw(kb, args.focus));
+    await saveOrPrint(args.out, await (await import('../../library/drawing.js')).draw(kb, args.focus));
     return STATUS.ok;
   },
 });

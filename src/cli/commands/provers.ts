@@ -1,7 +1,7 @@
 import { EngineError, type EngineName, type ProverName } from '../../engines/engine.js';
 import { findExecutable } from '../../engines/locate.js';
 import { engineVersion } from '../../engines/versions.js';
-import { KnowledgeBase } from '../../solve/knowledge-base.js';
+import { KnowledgeBase } from '../../library/knowledge-base.js';
 import { inputError } from '../../syntax/diagnostics.js';
 import { FLAG, command } from '../options.js';
 import { note, print, table } from '../output.js';

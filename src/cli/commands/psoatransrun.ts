@@ -1,7 +1,7 @@
 // PSOATransRun's flags, so that its users' scripts carry over. docs/psoatransrun.md lists the differences.
 import { join } from 'node:path';
 import { findCommand, preferredProver } from '../../engines/locate.js';
-import type { AskOptions, CheckedQuery, KbOptions, KnowledgeBase } from '../../solve/knowledge-base.js';
+import type { AskOptions, CheckedQuery, KbOptions, KnowledgeBase } from '../../library/knowledge-base.js';
 import { InputError, inputError, printable } from '../../syntax/diagnostics.js';
 import { answerAll, type Presentation } from '../answering.js';
 import { FLAG, NUMBER, TEXT, openKb, positive, type Args } from '../options.js';

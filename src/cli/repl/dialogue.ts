@@ -1,6 +1,6 @@
 // What the REPL does with a query or a command. The terminal is in terminal.ts.
 import { EngineError } from '../../engines/engine.js';
-import { KnowledgeBase, type AskOptions, type KbOptions } from '../../solve/knowledge-base.js';
+import { KnowledgeBase, type AskOptions, type KbOptions } from '../../library/knowledge-base.js';
 import { iri, unspell } from '../../syntax/constants.js';
 import { InputError, inputError } from '../../syntax/diagnostics.js';
 import { printTerm } from '../../syntax/printer.js';

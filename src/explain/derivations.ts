@@ -16,7 +16,7 @@ import {
 } from '../logic/terms.js';
 import { NumberedNames } from '../targets/tptp-names.js';
 import { writeCnf, writeUnit, type Axiom } from '../targets/tptp-specialized.js';
-import { listUnits } from './listing.js';
+import { listUnits } from '../rounds/listing.js';
 
 /** How an atom came to be: supplied, or by an instance of a clause. */
 export type Derivation = Axiom | DefiniteClause;

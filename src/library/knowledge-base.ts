@@ -13,11 +13,11 @@ import { InputError, inputError, lineAndColumn, warning, type Diagnostic } from 
 import { asClause, type Query } from '../syntax/tree.js';
 import { stem } from '../targets/tptp-names.js';
 import type { NormalizeOptions } from '../transform/context.js';
-import { askEngine, type Question } from './asking.js';
-import { compareResults, notCompared, type CrossCheck } from './comparison.js';
-import type { Task } from './outcome.js';
-import { race } from './portfolio.js';
-import type { Result } from './result.js';
+import { askEngine, type Question } from '../solve/asking.js';
+import { compareResults, notCompared, type CrossCheck } from '../results/comparison.js';
+import type { Task } from '../results/outcome.js';
+import { race } from '../solve/portfolio.js';
+import type { Result } from '../results/result.js';
 import { translate, type NamedQuery, type TranslateOptions, type Translation } from './translation.js';
 
 export interface KbOptions extends ImportOptions, NormalizeOptions, CheckOptions {

@@ -5,7 +5,7 @@ import { isGenerated } from '../logic/clauses.js';
 import type { BuiltinSite } from '../logic/problem.js';
 import { compound, isGround, key, type Compound } from '../logic/terms.js';
 import { spell } from '../syntax/constants.js';
-import { unboundInput, type Findings } from './outcome.js';
+import { unboundInput, type Findings } from '../results/outcome.js';
 
 /** The reply, if the call is true. */
 export async function evaluate(

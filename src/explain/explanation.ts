@@ -11,7 +11,7 @@ import { printDescriptors, printFormula, printTerm, type Style } from '../syntax
 import { isTop, variable, type Descriptor, type Formula, type Prefixes } from '../syntax/tree.js';
 import { substitute } from '../syntax/walk.js';
 import type { Derivations } from './derivations.js';
-import type { Explanation } from './result.js';
+import type { Explanation } from '../results/result.js';
 
 const DEEPEST = 400;
 

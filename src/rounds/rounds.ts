@@ -10,7 +10,7 @@ import { evaluate } from './builtin-service.js';
 import { FactService } from './fact-service.js';
 import { listUnits } from './listing.js';
 import { Refutations, floundering, replyTo, settledSites, type NafRequest } from './negation.js';
-import { UNDEFINED, type Ending, type Findings, type Task } from './outcome.js';
+import { UNDEFINED, type Ending, type Findings, type Task } from '../results/outcome.js';
 import { Workload } from './workload.js';
 
 /** A run that may never end is stopped after this many milliseconds to get its replies; then after twice as many. */

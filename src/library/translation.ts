@@ -13,7 +13,7 @@ import { stem, uniqueNames } from '../targets/tptp-names.js';
 import { PlainWriter } from '../targets/tptp-plain.js';
 import type { NormalizeOptions } from '../transform/context.js';
 import { normalizeKb, normalizeQuery, type Stage } from '../transform/steps.js';
-import { refuseEquality } from './with-prolog.js';
+import { refuseEquality } from '../solve/with-prolog.js';
 
 export interface NamedQuery {
   readonly name: string;
