@@ -8,6 +8,8 @@ const LAYERS = [
   'builtins',
   'transform',
   'logic',
+  'analysis',
+  'specialize',
   'targets',
   'check',
   'load',

@@ -1,11 +1,11 @@
 // Faults that show only when rules are read together.
-import { CallGraph, isCalling } from '../logic/call-graph.js';
+import { CallGraph, isCalling } from '../analysis/call-graph.js';
 import { isGenerated, type Rule } from '../logic/clauses.js';
 import { ANONYMOUS, decodeAtom } from '../logic/encoding.js';
-import { Flow } from '../logic/flow.js';
+import { Flow } from '../analysis/flow.js';
 import type { Program } from '../logic/indexes.js';
-import { Modes } from '../logic/modes.js';
-import { schedule } from '../logic/schedule.js';
+import { Modes } from '../analysis/modes.js';
+import { schedule } from '../analysis/schedule.js';
 import { diagnostic, warning, type Diagnostic } from '../syntax/diagnostics.js';
 import { printFormula } from '../syntax/printer.js';
 import type { Prefixes } from '../syntax/tree.js';

@@ -3,7 +3,7 @@
 // `head :- wN(variables)`. The `wN` units, in the order derived, are the steps of the proof.
 import type { Budget } from '../engines/engine.js';
 import type { Prover } from '../engines/prover.js';
-import type { DefiniteClause, Problem } from '../logic/problem.js';
+import type { DefiniteClause, Problem } from '../specialize/problem.js';
 import {
   compound,
   instantiate,

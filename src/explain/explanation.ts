@@ -2,7 +2,7 @@
 // the parts that describution made of one atom are put together again.
 import { isGenerated, isPart, isSharedCondition, type AtomGoal, type Rule } from '../logic/clauses.js';
 import { decodeAtom, decodeTerm, type Naming } from '../logic/encoding.js';
-import { fill, type DefiniteClause, type Pattern, type Problem, type Site } from '../logic/problem.js';
+import { fill, type DefiniteClause, type Pattern, type Problem, type Site } from '../specialize/problem.js';
 import { instantiate, key, match, type Compound } from '../logic/terms.js';
 import { groupBy } from '../syntax/collections.js';
 import { iri } from '../syntax/constants.js';

@@ -5,7 +5,7 @@ import { checkSingleUse } from '../check/variables.js';
 import { Vocabulary } from '../check/vocabulary.js';
 import { loadKb } from '../load/load.js';
 import type { Input } from '../load/read.js';
-import { CompiledKb } from '../logic/compilation.js';
+import { CompiledKb } from '../solve/compilation.js';
 import { needsFunctionsAsArguments } from '../logic/encoding.js';
 import { compareText } from '../syntax/collections.js';
 import { InputError, formatDiagnostic, type Diagnostic } from '../syntax/diagnostics.js';

@@ -7,7 +7,7 @@ import { readQuery } from '../load/formats.js';
 import { loadKb, type LoadedKb } from '../load/load.js';
 import type { ImportOptions } from '../load/locate-import.js';
 import { Reader, type Input } from '../load/read.js';
-import { CompiledKb } from '../logic/compilation.js';
+import { CompiledKb } from '../solve/compilation.js';
 import { needsFunctionsAsArguments } from '../logic/encoding.js';
 import { InputError, inputError, lineAndColumn, warning, type Diagnostic } from '../syntax/diagnostics.js';
 import { asClause, type Query } from '../syntax/tree.js';

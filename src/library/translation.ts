@@ -2,7 +2,7 @@
 import { prologRuntime } from '../engines/prolog.js';
 import type { LoadedKb } from '../load/load.js';
 import { ANSWER } from '../logic/clauses.js';
-import { CompiledKb } from '../logic/compilation.js';
+import { CompiledKb } from '../solve/compilation.js';
 import { needsFunctionsAsArguments, type Encoding } from '../logic/encoding.js';
 import { compound } from '../logic/terms.js';
 import { printable, warning, type Diagnostic } from '../syntax/diagnostics.js';

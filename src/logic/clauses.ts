@@ -85,6 +85,16 @@ export function isPart({ body: [first] }: Rule): boolean {
   return first?.kind === 'atom' && isSharedCondition(first.atom);
 }
 
+export function createsObject(rule: Rule): boolean {
+  const [oid] = rule.head.args;
+  return (
+    isPart(rule) &&
+    NAME_PLACES.has(rule.head.symbol) &&
+    typeof oid !== 'number' &&
+    isGenerated(typeof oid === 'string' ? oid : oid.symbol)
+  );
+}
+
 export function termsOf(goal: Goal): readonly Term[] {
   if (goal.kind === 'equal') return [goal.left, goal.right];
   return goal.kind === 'builtin' ? [...goal.inputs, ...goal.outputs] : goal.atom.args;

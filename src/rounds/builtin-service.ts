@@ -2,7 +2,7 @@
 import { readClock } from '../builtins/table.js';
 import { constantOf, valueOf } from '../builtins/values.js';
 import { isGenerated } from '../logic/clauses.js';
-import type { BuiltinSite } from '../logic/problem.js';
+import type { BuiltinSite } from '../specialize/problem.js';
 import { compound, isGround, key, type Compound } from '../logic/terms.js';
 import { spell } from '../syntax/constants.js';
 import { unboundInput, type Findings } from '../results/outcome.js';

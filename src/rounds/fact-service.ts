@@ -1,7 +1,7 @@
 // Gives the prover the facts that it needs. A few are given at the start. Many are served from the index on demand,
 // so that the prover sees only those that it asks for.
 import type { FactIndex } from '../logic/indexes.js';
-import { fill, fold, type Pattern, type Problem } from '../logic/problem.js';
+import { fill, fold, type Pattern, type Problem } from '../specialize/problem.js';
 import type { Compound } from '../logic/terms.js';
 import type { Axiom } from '../targets/tptp-specialized.js';
 

@@ -1,7 +1,7 @@
 // Decides Naf requests from saturated runs. A request holds if the run did not derive its goal, and nothing that
 // the goal depends on is still waiting for a reply.
 import type { Inconclusive } from '../engines/engine.js';
-import type { NafSite, Pattern } from '../logic/problem.js';
+import type { NafSite, Pattern } from '../specialize/problem.js';
 import { apart, compound, isGround, key, match, unify, variablesOf, type Compound } from '../logic/terms.js';
 import { append } from '../syntax/collections.js';
 import { lineAndColumn } from '../syntax/diagnostics.js';

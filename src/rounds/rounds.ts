@@ -2,7 +2,7 @@
 // and facts held back. The bridge adds the replies as axioms and runs it again, until no request is new.
 import { failure, type Prover, type Verdict } from '../engines/prover.js';
 import type { FactIndex } from '../logic/indexes.js';
-import type { Pattern, Problem, Site } from '../logic/problem.js';
+import type { Pattern, Problem, Site } from '../specialize/problem.js';
 import { compound, isGround, type Compound } from '../logic/terms.js';
 import { append } from '../syntax/collections.js';
 import { writeConjecture, writeUnit } from '../targets/tptp-specialized.js';

@@ -1,6 +1,6 @@
 // The text of each run of the request-and-reply loop. A run repeats only the part of the problem that the last replies
 // can affect. Of the rest, the units that this part reads are carried over as the prover printed them.
-import type { Problem } from '../logic/problem.js';
+import type { Problem } from '../specialize/problem.js';
 import { NumberedNames } from '../targets/tptp-names.js';
 import { writeCnf, writeUnit, type Axiom } from '../targets/tptp-specialized.js';
 import { append } from '../syntax/collections.js';

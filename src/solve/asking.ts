@@ -2,8 +2,8 @@
 import { NAMESPACES } from '../builtins/table.js';
 import type { EngineName, Inconclusive } from '../engines/engine.js';
 import { requireProver } from '../engines/locate.js';
-import { CallGraph } from '../logic/call-graph.js';
-import type { CompiledKb, CompiledQuery } from '../logic/compilation.js';
+import { CallGraph } from '../analysis/call-graph.js';
+import type { CompiledKb, CompiledQuery } from './compilation.js';
 import { inputError, warning } from '../syntax/diagnostics.js';
 import type { Prefixes } from '../syntax/tree.js';
 import { AnswerNaming, spellAnswers, type Row } from '../results/answers.js';

@@ -3,7 +3,7 @@ import { OUT_OF_MEMORY, type Inconclusive } from '../engines/engine.js';
 import { BUILTINS, readClock } from '../builtins/table.js';
 import { prologRuntime, runProlog } from '../engines/prolog.js';
 import { packageFile } from '../load/package-files.js';
-import type { CompiledKb, CompiledQuery } from '../logic/compilation.js';
+import type { CompiledKb, CompiledQuery } from './compilation.js';
 import { compound, type Compound } from '../logic/terms.js';
 import { inputError } from '../syntax/diagnostics.js';
 import { readTerm, writeTerm, type PrintedTerm } from '../targets/prolog-terms.js';

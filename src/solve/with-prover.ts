@@ -1,9 +1,9 @@
 // Answers a query with a first-order prover.
 import { runProver, type Prover } from '../engines/prover.js';
 import type { Clauses } from '../logic/clauses.js';
-import type { CompiledKb, CompiledQuery } from '../logic/compilation.js';
-import { hasEndlessNames } from '../logic/equality.js';
-import type { Problem } from '../logic/problem.js';
+import type { CompiledKb, CompiledQuery } from './compilation.js';
+import { hasEndlessNames } from '../specialize/equality.js';
+import type { Problem } from '../specialize/problem.js';
 import { compound } from '../logic/terms.js';
 import { InputError } from '../syntax/diagnostics.js';
 import { writeStandalone, type Axiom } from '../targets/tptp-specialized.js';

@@ -1,11 +1,11 @@
 // The plain clauses as a Prolog program. Every predicate with a rule is tabled. Prolog does its own arithmetic,
 // waiting and negation (provers/prolog), so the answers owe nothing to the passes that serve the provers.
-import { CallGraph, isCalling } from '../logic/call-graph.js';
+import { CallGraph, isCalling } from '../analysis/call-graph.js';
 import { ANSWER, termsOf, type Fact, type Goal, type Rule } from '../logic/clauses.js';
-import { Flow } from '../logic/flow.js';
+import { Flow } from '../analysis/flow.js';
 import { Program } from '../logic/indexes.js';
-import { Modes } from '../logic/modes.js';
-import { resolveObjects } from '../logic/object-resolution.js';
+import { Modes } from '../analysis/modes.js';
+import { resolveObjects } from '../specialize/object-resolution.js';
 import { signature, type Compound, type Term } from '../logic/terms.js';
 import { lineAndColumn, type Position } from '../syntax/diagnostics.js';
 import { indicator, writeName, writeTerm } from './prolog-terms.js';

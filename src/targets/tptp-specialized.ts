@@ -1,5 +1,5 @@
 // A specialized problem as TPTP: terse CNF for the runs, and commented FOF for people to keep.
-import { fill, type DefiniteClause, type Problem } from '../logic/problem.js';
+import { fill, type DefiniteClause, type Problem } from '../specialize/problem.js';
 import { compound, variablesOf, type Compound } from '../logic/terms.js';
 import { lineAndColumn, type Position } from '../syntax/diagnostics.js';
 import { READABLE, ascii, formulaNames, readablePredicate, writeAtom, type Names } from './tptp-names.js';

@@ -1,10 +1,16 @@
 // Which rules each goal can call, and which of them are recursive. Goals that differ only in the names of their
 // variables share one node.
-import { termsOf, type AtomGoal, type Goal, type NafGoal, type Rule } from './clauses.js';
+import {
+  createsObject,
+  termsOf,
+  type AtomGoal,
+  type Goal,
+  type NafGoal,
+  type Rule,
+} from '../logic/clauses.js';
 import { components } from './graph.js';
-import type { Program } from './indexes.js';
-import { createsObject } from './object-resolution.js';
-import { canonical, isGround, key, type Compound, type Term } from './terms.js';
+import type { Program } from '../logic/indexes.js';
+import { canonical, isGround, key, type Compound, type Term } from '../logic/terms.js';
 
 export interface Call {
   /** The goal, with its variables numbered from 0. */

@@ -3,16 +3,16 @@ import type { Position } from '../syntax/diagnostics.js';
 import type { Clause, Query } from '../syntax/tree.js';
 import type { Context, NormalizeOptions } from '../transform/context.js';
 import { normalizeKb, normalizeQuery } from '../transform/steps.js';
-import type { Clauses, Rule } from './clauses.js';
-import { Clausifier } from './clausification.js';
-import { specialize } from './demand.js';
-import { withoutEmptyClasses } from './empty-classes.js';
-import type { Encoding } from './encoding.js';
-import { equalityAxioms, findEquation, singularize } from './equality.js';
-import { FactIndex, Program } from './indexes.js';
-import { shortenCondition } from './long-conditions.js';
-import { resolveObjects } from './object-resolution.js';
-import type { Problem } from './problem.js';
+import type { Clauses, Rule } from '../logic/clauses.js';
+import { Clausifier } from '../logic/clausification.js';
+import { specialize } from '../specialize/demand.js';
+import { withoutEmptyClasses } from '../specialize/empty-classes.js';
+import type { Encoding } from '../logic/encoding.js';
+import { equalityAxioms, findEquation, singularize } from '../specialize/equality.js';
+import { FactIndex, Program } from '../logic/indexes.js';
+import { shortenCondition } from '../specialize/long-conditions.js';
+import { resolveObjects } from '../specialize/object-resolution.js';
+import type { Problem } from '../specialize/problem.js';
 
 export interface CompiledQuery {
   /** The names of the answer variables, in order. */

@@ -2,10 +2,10 @@
 // wait as built-ins do. A rule may leave a head variable unground. And a rule whose Naf reads a head variable means
 // different things for different bindings. All three spread to the callers, to a least fixed point.
 import { isCalling, type Call, type CallGraph } from './call-graph.js';
-import { termsOf, type Goal, type Rule } from './clauses.js';
+import { termsOf, type Goal, type Rule } from '../logic/clauses.js';
 import { Flow } from './flow.js';
 import { schedule, type GoalModes } from './schedule.js';
-import { apart, resolve, unify, variablesOf, type Bindings } from './terms.js';
+import { apart, resolve, unify, variablesOf, type Bindings } from '../logic/terms.js';
 
 interface Mode {
   readonly inputs: Set<number>;

@@ -1,7 +1,7 @@
 // The order in which the goals of a body run. It is the written order, but a goal waits for its inputs, and a
 // `choose` function may bring a cheaper goal forward. Nothing is brought forward across a Naf, or a goal that
 // leads to one, because Naf is read at its place. provers/prolog/control.pl waits in the same way at run time.
-import { termsOf, type Goal } from './clauses.js';
+import { termsOf, type Goal } from '../logic/clauses.js';
 import type { Flow } from './flow.js';
 
 export interface GoalModes {

@@ -1,10 +1,10 @@
 // Picks the next goal of a body, so that the prover joins in a good order. The author's order stands, except that
 // facts may filter early, and that a goal which nothing constrains yet gives way to one that something does.
-import type { CallGraph } from './call-graph.js';
-import { NAME_PLACES, type AtomGoal, type Goal } from './clauses.js';
-import type { Flow } from './flow.js';
-import type { FactIndex } from './indexes.js';
-import { isGround, resolve } from './terms.js';
+import type { CallGraph } from '../analysis/call-graph.js';
+import { NAME_PLACES, type AtomGoal, type Goal } from '../logic/clauses.js';
+import type { Flow } from '../analysis/flow.js';
+import type { FactIndex } from '../logic/indexes.js';
+import { isGround, resolve } from '../logic/terms.js';
 
 /** Guesses at the answers to a goal: joined on a variable, to rules with a value to go by (for each variable),
  * and to rules without. */

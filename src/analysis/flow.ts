@@ -1,6 +1,6 @@
 // What is known of a rule's variables at one point of its body.
-import { SAME, termsOf, type Goal } from './clauses.js';
-import { compound, resolve, unify, variablesOf, type Bindings, type Term } from './terms.js';
+import { SAME, termsOf, type Goal } from '../logic/clauses.js';
+import { compound, resolve, unify, variablesOf, type Bindings, type Term } from '../logic/terms.js';
 
 export class Flow {
   /** Variables that an earlier goal or the caller gave a value, though the value may hold variables. */

@@ -1,8 +1,8 @@
 // A problem specialized for one query: definite clauses, and what each of their predicates stands for.
 import type { Position } from '../syntax/diagnostics.js';
-import type { BuiltinGoal, NafGoal, Rule } from './clauses.js';
+import type { BuiltinGoal, NafGoal, Rule } from '../logic/clauses.js';
 import type { Abstraction } from './patterns.js';
-import { compound, instantiate, match, type Compound, type Term } from './terms.js';
+import { compound, instantiate, match, type Compound, type Term } from '../logic/terms.js';
 
 export interface DefiniteClause {
   readonly head: Compound;

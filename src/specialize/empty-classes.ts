@@ -1,8 +1,8 @@
 // Most classes of a large taxonomy have no member. Their subclass rules never fire, but each costs a prover two
 // symbols, and E's time grows with the square of that number.
 import { groupBy } from '../syntax/collections.js';
-import type { Clauses, Rule } from './clauses.js';
-import { isGround, key, type Compound } from './terms.js';
+import type { Clauses, Rule } from '../logic/clauses.js';
+import { isGround, key, type Compound } from '../logic/terms.js';
 
 const classOf = (membership: Compound): string => key(membership.args[1]);
 

@@ -3,9 +3,9 @@
 // built-ins and Naf work as before, and the prover lists every name of an answer.
 import { NAMESPACES } from '../builtins/table.js';
 import type { Position } from '../syntax/diagnostics.js';
-import { ANSWER, EQUAL, SAME, isGenerated, termsOf, variableCount } from './clauses.js';
-import type { Clauses, Goal, Rule } from './clauses.js';
-import { compound, isGround, signature, variablesOf, type Compound, type Term } from './terms.js';
+import { ANSWER, EQUAL, SAME, isGenerated, termsOf, variableCount } from '../logic/clauses.js';
+import type { Clauses, Goal, Rule } from '../logic/clauses.js';
+import { compound, isGround, signature, variablesOf, type Compound, type Term } from '../logic/terms.js';
 
 const STEP = '!step';
 

@@ -3,17 +3,26 @@
 // joins of two. Built-ins and Naf become a request and a reply. Only the rules that the query reaches are written.
 import type { Position } from '../syntax/diagnostics.js';
 import { LIMITS, LimitReached } from '../syntax/limits.js';
-import { CallGraph, type Call, type CallingGoal } from './call-graph.js';
-import { termsOf, usage, type BuiltinGoal, type Goal, type NafGoal, type Rule } from './clauses.js';
-import { Flow } from './flow.js';
-import type { Program } from './indexes.js';
+import { CallGraph, type Call, type CallingGoal } from '../analysis/call-graph.js';
+import { termsOf, usage, type BuiltinGoal, type Goal, type NafGoal, type Rule } from '../logic/clauses.js';
+import { Flow } from '../analysis/flow.js';
+import type { Program } from '../logic/indexes.js';
 import { JoinOrder } from './join-order.js';
-import { Modes } from './modes.js';
+import { Modes } from '../analysis/modes.js';
 import { abstract, patternKey, type Abstraction } from './patterns.js';
 import { fold, type DefiniteClause, type Pattern, type Problem, type Site } from './problem.js';
-import { schedule } from './schedule.js';
-import { apart, canonical, compound, key, mapVariables, resolve, unify, variablesOf } from './terms.js';
-import type { Compound, Term } from './terms.js';
+import { schedule } from '../analysis/schedule.js';
+import {
+  apart,
+  canonical,
+  compound,
+  key,
+  mapVariables,
+  resolve,
+  unify,
+  variablesOf,
+} from '../logic/terms.js';
+import type { Compound, Term } from '../logic/terms.js';
 
 /** One rule being written for one pattern. */
 interface Walk {

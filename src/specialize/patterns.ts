@@ -1,8 +1,8 @@
 // A call pattern is a goal with holes: bound ones for what the caller knows, free ones for what it asks. Classes and
 // slot names stay in the pattern, which is how they are folded into predicate symbols.
-import { NAME_PLACES } from './clauses.js';
-import type { Flow } from './flow.js';
-import { compound, depth, isGround, key, type Compound, type Term } from './terms.js';
+import { NAME_PLACES } from '../logic/clauses.js';
+import type { Flow } from '../analysis/flow.js';
+import { compound, depth, isGround, key, type Compound, type Term } from '../logic/terms.js';
 
 export interface Abstraction {
   /** Its variables are the holes. */

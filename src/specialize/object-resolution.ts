@@ -3,9 +3,9 @@
 // from a few rules that create objects, or be named, the goals are resolved against each such rule in turn. What
 // remains is that rule's shared condition, with all its arguments together again, and with no OID unless the
 // rest of the clause looks at it.
-import { NAME_PLACES, isGenerated, isPart, mapGoal, termsOf, usage, variableCount } from './clauses.js';
-import type { AtomGoal, Goal, Rule } from './clauses.js';
-import type { Program } from './indexes.js';
+import { createsObject, mapGoal, termsOf, usage, variableCount } from '../logic/clauses.js';
+import type { AtomGoal, Goal, Rule } from '../logic/clauses.js';
+import type { Program } from '../logic/indexes.js';
 import {
   compound,
   key,
@@ -15,20 +15,10 @@ import {
   variablesOf,
   type Bindings,
   type Term,
-} from './terms.js';
+} from '../logic/terms.js';
 
 /** Beyond this many creating rules, one case for each would cost more than it saves. */
 const MOST_CASES = 16;
-
-export function createsObject(rule: Rule): boolean {
-  const [oid] = rule.head.args;
-  return (
-    isPart(rule) &&
-    NAME_PLACES.has(rule.head.symbol) &&
-    typeof oid !== 'number' &&
-    isGenerated(typeof oid === 'string' ? oid : oid.symbol)
-  );
-}
 
 /** One way to satisfy the goals: values for the variables that the rest of the clause sees, and what is left. */
 interface Case {

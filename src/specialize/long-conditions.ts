@@ -1,8 +1,8 @@
 // Each goal costs the prover a symbol, and E's time grows with the square of their number. So a very long condition
 // loses the goals that cannot matter: those that are facts as they stand, and those that repeat an earlier one.
-import type { Goal, Rule } from './clauses.js';
-import type { Program } from './indexes.js';
-import { isGround, key } from './terms.js';
+import type { Goal, Rule } from '../logic/clauses.js';
+import type { Program } from '../logic/indexes.js';
+import { isGround, key } from '../logic/terms.js';
 
 /** Shorter conditions stay whole, so that their explanations do. */
 const LONG = 1000;
