@@ -4,7 +4,6 @@ import type { ParseOptions } from '../syntax/build.js';
 import type { Source } from '../syntax/diagnostics.js';
 import { parseDocument, parseQuery } from '../syntax/parser.js';
 import type { Document, Query, Term } from '../syntax/tree.js';
-
 import { allowance } from './allowance.js';
 
 const isBuiltin = (op: Term, use: 'term' | 'formula'): boolean => findBuiltin(op, use) !== undefined;
@@ -22,7 +21,7 @@ export async function readDocument(
   given: ParseOptions,
   location = source.name,
 ): Promise<Document> {
-  const options = { spend: allowance(), ...given };
+  const options = { ...given, spend: given.spend ?? allowance() };
   if (/\.(?:ttl|nt|n3)$/i.test(location)) return (await import('./rdf.js')).parseRdf(source, options);
   if (isXml(source))
     return (await import('../syntax/xml/reader.js')).parseXmlDocument(source, { ...options, isBuiltin });

@@ -1,6 +1,6 @@
 // Most classes of a large taxonomy have no member. Their subclass rules never fire, but each costs a prover two
 // symbols, and E's time grows with the square of that number.
-import { groupBy } from '../syntax/collections.js';
+import { append } from '../syntax/collections.js';
 import type { Clauses, Rule } from '../logic/clauses.js';
 import { isGround, key, type Compound } from '../logic/terms.js';
 
@@ -16,18 +16,26 @@ function subclassOf({ law, body }: Rule): string | undefined {
 
 /** Not for a KB with equality, where a class may have members under another name. */
 export function withoutEmptyClasses({ facts, rules }: Clauses): readonly Rule[] {
-  const upwards = groupBy(
-    rules.filter((rule) => subclassOf(rule) !== undefined),
-    (rule) => subclassOf(rule)!,
-  );
-  if (!upwards.size) return rules;
-  const heads = rules.filter((rule) => subclassOf(rule) === undefined).map(({ head }) => head);
-  const memberships = [...facts, ...heads].filter(({ symbol }) => symbol === 'memterm');
-  if (memberships.some(({ args }) => !isGround(args[1]))) return rules;
-  const inhabited = new Set(memberships.map(classOf));
-  for (const name of inhabited) for (const { head } of upwards.get(name) ?? []) inhabited.add(classOf(head));
-  return rules.filter((rule) => {
+  const upwards = new Map<string, Rule[]>();
+  const heads: Compound[] = [];
+  for (const rule of rules) {
     const subclass = subclassOf(rule);
-    return subclass === undefined || inhabited.has(subclass);
-  });
+    if (subclass === undefined) heads.push(rule.head);
+    else append(upwards, subclass, rule);
+  }
+  if (!upwards.size) return rules;
+  const inhabited = new Set<string>();
+  for (const atoms of [facts, heads]) {
+    for (const atom of atoms) {
+      if (atom.symbol !== 'memterm') continue;
+      if (!isGround(atom.args[1])) return rules;
+      inhabited.add(classOf(atom));
+    }
+  }
+  for (const name of inhabited) {
+    for (const { head } of upwards.get(name) ?? []) inhabited.add(classOf(head));
+    upwards.delete(name);
+  }
+  const idle = new Set([...upwards.values()].flat());
+  return rules.filter((rule) => !idle.has(rule));
 }

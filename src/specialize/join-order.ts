@@ -37,7 +37,7 @@ export class JoinOrder {
         !rules.some(({ head }) => isGround(head.args[place])),
     );
     const derived = selective ? SELECTED * flow.variables(atom.args).length : OPEN;
-    return this.facts.candidates(atom).length + (this.hasRules(goal) ? derived : 0);
+    return this.facts.candidates(atom).length + (rules.length ? derived : 0);
   }
 
   private mayAdvance(goal: AtomGoal): boolean {

@@ -15,7 +15,7 @@ import {
   kbOptions,
   openKb,
 } from '../options.js';
-import { PSOATRANSRUN, runAsPsoaTransRun, usesPsoaTransRunFlags } from './psoatransrun.js';
+import { PSOATRANSRUN, foldPsoaTransRunFlags, runAsPsoaTransRun } from './psoatransrun.js';
 
 export const ask = command({
   name: '$0',
@@ -34,16 +34,17 @@ export const ask = command({
     ...JOBS,
     ...PSOATRANSRUN,
   },
-  async run(operands, args) {
-    const asked = { ...askOptions({ ...args, timeout: args.m ?? args.timeout }), explain: args.explain };
+  async run(operands, flags) {
+    const { args, compatible } = foldPsoaTransRunFlags(flags);
+    const asked = { ...askOptions(args), explain: args.explain };
     const presentation = {
       json: args.format === 'json',
       crossCheck: args.crossCheck === true,
       jobs: jobsOf(args),
       emit: args.emit,
     };
-    const options = kbOptions({ ...args, staticOnly: args.s ?? args.staticOnly });
-    if (usesPsoaTransRunFlags(args)) return runAsPsoaTransRun(operands, args, options, asked, presentation);
+    const options = kbOptions(args);
+    if (compatible) return runAsPsoaTransRun(operands, args, options, asked, presentation);
     if (!operands.length) throw inputError('usage: psoa2tptp KB [QUERY...] [options]; see --help');
     const [kb, queries] = await openKb(operands[0], operands.slice(1), args.ask ?? [], options);
     if (!queries.length)

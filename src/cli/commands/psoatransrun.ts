@@ -57,8 +57,15 @@ export const PSOATRANSRUN = {
 
 type Flags = Args<typeof PSOATRANSRUN> & { readonly ask?: readonly string[] };
 
-export function usesPsoaTransRunFlags(flags: Flags): boolean {
-  return Object.keys(PSOATRANSRUN).some((name) => name !== 's' && name !== 'm' && flags[name] !== undefined);
+/** `-s` and `-m` are other names for our own options. Any other flag asks for PSOATransRun's way of running. */
+export function foldPsoaTransRunFlags<T extends Flags & { staticOnly?: boolean; timeout?: number }>(
+  flags: T,
+): { args: T; compatible: boolean } {
+  const { s: staticOnly = flags.staticOnly, m: timeout = flags.timeout, ...others } = flags;
+  return {
+    args: { ...flags, staticOnly, timeout },
+    compatible: Object.entries(others).some(([name, value]) => name in PSOATRANSRUN && value !== undefined),
+  };
 }
 
 function chooseEngine({ targetLang, backend, prologFolder }: Flags, asked: AskOptions): AskOptions {

@@ -5,7 +5,7 @@ import { inputError, type Position, type Source } from '../diagnostics.js';
 import { LIMITS } from '../limits.js';
 
 const ELEMENT_SIZE = 4;
-const RULEML = 'http://ruleml.org/spec';
+export const RULEML = 'http://ruleml.org/spec';
 
 export interface Element {
   /** Without a prefix, if it is in RuleML's namespace or in none. */

@@ -12,6 +12,7 @@ import {
   type Prefixes,
   type Term,
 } from '../tree.js';
+import { RULEML } from './elements.js';
 
 /** Characters that XML 1.0 cannot hold, even as references. */
 export const NOT_XML = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
@@ -207,8 +208,7 @@ export class XmlWriter {
     const declarations = [...prefixes]
       .map(([prefix, iri]) => `<?psoa-prefix ${prefix}: ${iri} ?>\n`)
       .join('');
-    const rooted =
-      typeof root === 'string' ? root : { ...root, attributes: ' xmlns="http://ruleml.org/spec"' };
+    const rooted = typeof root === 'string' ? root : { ...root, attributes: ` xmlns="${RULEML}"` };
     return `<?xml version="1.0" encoding="UTF-8"?>\n${declarations}${render(rooted)}\n`;
   }
 }
