@@ -7,12 +7,11 @@ import { readQuery } from '../load/formats.js';
 import { loadKb, type LoadedKb } from '../load/load.js';
 import type { ImportOptions } from '../load/locate-import.js';
 import { Reader, type Input } from '../load/read.js';
-import { CompiledKb } from '../solve/compilation.js';
+import { CompiledKb, type CompileOptions } from '../solve/compilation.js';
 import { needsFunctionsAsArguments } from '../logic/encoding.js';
 import { InputError, inputError, lineAndColumn, warning, type Diagnostic } from '../syntax/diagnostics.js';
 import { asClause, type Query } from '../syntax/tree.js';
 import { stem } from '../targets/tptp-names.js';
-import type { NormalizeOptions } from '../transform/context.js';
 import { askEngine, type Question } from '../solve/asking.js';
 import { compareResults, notCompared, type CrossCheck } from '../results/comparison.js';
 import type { Task } from '../results/outcome.js';
@@ -20,7 +19,7 @@ import { race } from '../solve/portfolio.js';
 import type { Result } from '../results/result.js';
 import { translate, type NamedQuery, type TranslateOptions, type Translation } from './translation.js';
 
-export interface KbOptions extends ImportOptions, NormalizeOptions, CheckOptions {
+export interface KbOptions extends ImportOptions, CompileOptions, CheckOptions {
   /** A local name without `_` is an error. */
   readonly explicitLocals?: boolean;
 }
@@ -133,7 +132,6 @@ export class KnowledgeBase {
       throw inputError(`there is no engine called ${engine}`);
     signal?.throwIfAborted();
     const kb = this.compiled(named.query);
-    const plain = (): string => this.translate([named], {}).text;
     const question: Question = {
       name: named.name,
       kb,
@@ -141,7 +139,6 @@ export class KnowledgeBase {
       prefixes: this.loaded.document.prefixes,
       explain,
       emit,
-      plain,
     };
     const task: Task = {
       deadline: performance.now() + timeout * 1000,

@@ -3,14 +3,14 @@ import { prologRuntime } from '../engines/prolog.js';
 import type { LoadedKb } from '../load/load.js';
 import { ANSWER } from '../logic/clauses.js';
 import { CompiledKb } from '../solve/compilation.js';
-import { needsFunctionsAsArguments, type Encoding } from '../logic/encoding.js';
+import { needsFunctionsAsArguments } from '../logic/encoding.js';
 import { compound } from '../logic/terms.js';
 import { printable, warning, type Diagnostic } from '../syntax/diagnostics.js';
 import { layoutDocument } from '../syntax/layout.js';
 import { TRUE, asClause, type Query } from '../syntax/tree.js';
 import { writeProlog } from '../targets/prolog.js';
 import { stem, uniqueNames } from '../targets/tptp-names.js';
-import { PlainWriter } from '../targets/tptp-plain.js';
+import { writePlain } from '../targets/tptp-plain.js';
 import type { NormalizeOptions } from '../transform/context.js';
 import { normalizeKb, normalizeQuery, type Stage } from '../transform/steps.js';
 import { refuseEquality } from '../solve/with-prolog.js';
@@ -36,25 +36,18 @@ export interface Translation {
   readonly warnings: readonly Diagnostic[];
 }
 
-function toTptp(
-  kb: LoadedKb,
-  queries: readonly NamedQuery[],
-  options: NormalizeOptions,
-  encoding: Encoding,
-): Translation {
-  const { clauses, context } = normalizeKb(kb.clauses, options, 'describution');
-  const writer = new PlainWriter(encoding);
-  const axioms = writer.axioms(clauses);
+function toTptp(kb: LoadedKb, queries: readonly NamedQuery[], options: NormalizeOptions): Translation {
+  const { axioms, conjectures, uninterpreted } = writePlain(
+    kb.clauses,
+    queries.map(({ query }) => query),
+    options,
+  );
   const axiomsFile = `${stem(kb.source.name)}.ax`;
   const files = new Map([[axiomsFile, axioms]]);
   const unique = uniqueNames();
-  const conjectures = queries.map((named) => {
-    const { goal, support } = normalizeQuery(named.query, context, 'describution');
-    const own = writer.axioms(support) + writer.conjecture(goal);
-    files.set(`${unique(named.stem)}.p`, `include('${axiomsFile}').\n${own}`);
-    return own;
-  });
-  const { uninterpreted } = writer;
+  queries.forEach((named, index) =>
+    files.set(`${unique(named.stem)}.p`, `include('${axiomsFile}').\n${conjectures[index]}`),
+  );
   const message = `built-ins and Naf are left uninterpreted (${uninterpreted.length} in all), so a prover will miss the answers that need them; --emit DIR gives a problem with the calls evaluated`;
   const warnings = uninterpreted.length
     ? [
@@ -67,13 +60,12 @@ function toTptp(
   return { text: axioms + conjectures.join(''), files, warnings };
 }
 
-function toProlog(
-  kb: LoadedKb,
-  queries: readonly NamedQuery[],
-  options: NormalizeOptions,
-  encoding: Encoding,
-): string {
-  const compiled = new CompiledKb(kb.clauses, options, encoding);
+function toProlog(kb: LoadedKb, queries: readonly NamedQuery[], options: NormalizeOptions): string {
+  const functionsAsArguments = needsFunctionsAsArguments([
+    ...kb.clauses,
+    ...queries.map(({ query }) => asClause(query)),
+  ]);
+  const compiled = new CompiledKb(kb.clauses, options, { functionsAsArguments });
   refuseEquality(compiled);
   const header: string[] = [];
   const rules = queries.flatMap(({ name, query }, index) => {
@@ -123,11 +115,7 @@ export function translate(
     warnings: [],
   });
   if (options.stage) return oneFile(`.${options.stage}.psoa`, toStage(kb, queries, options, options.stage));
-  const functionsAsArguments = needsFunctionsAsArguments([
-    ...kb.clauses,
-    ...queries.map(({ query }) => asClause(query)),
-  ]);
-  if (options.to === 'prolog')
-    return oneFile('.pl', toProlog(kb, queries, options, { functionsAsArguments }));
-  return toTptp(kb, queries, options, { functionsAsArguments });
+  return options.to === 'prolog'
+    ? oneFile('.pl', toProlog(kb, queries, options))
+    : toTptp(kb, queries, options);
 }

@@ -43,6 +43,8 @@ export interface Rule {
   readonly body: readonly Goal[];
   readonly at: Position;
   readonly law?: string;
+  /** For a rule over call patterns: the one over the KB's own predicates that it was made from. */
+  readonly origin?: Rule;
 }
 
 /** A ground atom that the KB states. */

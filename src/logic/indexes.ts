@@ -9,19 +9,22 @@ const ANY = '';
 const NOTHING: readonly never[] = [];
 
 class AtomIndex<T> {
-  private readonly byPredicate = new Map<string, { every: readonly T[]; byPlace: Map<string, T[]>[] }>();
+  private byPredicate: Map<string, { every: readonly T[]; byPlace: Map<string, T[]>[] }> | undefined;
 
   constructor(
     readonly all: readonly T[],
     private readonly atomOf: (item: T) => Compound,
     private readonly keyOf: (term: Term) => string,
-  ) {
-    for (const [predicate, every] of groupBy(all, (item) => signature(atomOf(item))))
-      this.byPredicate.set(predicate, { every, byPlace: [] });
-  }
+  ) {}
 
   /** The shortest list that holds every match. */
   candidates(goal: Compound): readonly T[] {
+    this.byPredicate ??= new Map(
+      Array.from(
+        groupBy(this.all, (item) => signature(this.atomOf(item))),
+        ([predicate, every]) => [predicate, { every, byPlace: [] }],
+      ),
+    );
     const entry = this.byPredicate.get(signature(goal));
     if (!entry) return NOTHING;
     const { every } = entry;

@@ -18,8 +18,6 @@ export interface Question {
   readonly prefixes: Prefixes;
   readonly explain: boolean;
   readonly emit: boolean;
-  /** Writes the problem in the plain encoding. */
-  readonly plain: () => string;
 }
 
 const UNORDERED: Inconclusive = {
@@ -108,14 +106,7 @@ export async function askEngine(question: Question, engine: EngineName, task: Ta
     if (negatesUnordered(question)) return UNORDERED;
     if (engine === 'prolog')
       return (await import('./with-prolog.js')).solveWithProlog(kb, query, task, findings);
-    outcome = await solveWithProver(
-      kb,
-      query,
-      requireProver(engine),
-      task,
-      findings,
-      question.explain ? undefined : question.plain,
-    );
+    outcome = await solveWithProver(kb, query, requireProver(engine), task, findings, question.explain);
     return outcome.ending!;
   });
   const naming = new AnswerNaming(kb.context.constants);

@@ -6,6 +6,7 @@ import { hasEndlessNames } from '../specialize/equality.js';
 import type { Problem } from '../specialize/problem.js';
 import { compound } from '../logic/terms.js';
 import { InputError } from '../syntax/diagnostics.js';
+import { writePlain } from '../targets/tptp-plain.js';
 import { writeStandalone, type Axiom } from '../targets/tptp-specialized.js';
 import { withinLimits, type Ending, type Findings, type Task } from '../results/outcome.js';
 import { Rounds } from '../rounds/rounds.js';
@@ -27,24 +28,25 @@ function shareOf({ deadline }: Task, part: number): number {
   return performance.now() + part * (deadline - performance.now());
 }
 
-/** `plain` writes the query's problem in the plain encoding; without it, only the specialized one is tried. */
+/** An answer that is to be explained must come from the specialized problem. */
 export async function solveWithProver(
   kb: CompiledKb,
   query: CompiledQuery,
   prover: Prover,
   task: Task,
   findings: Findings,
-  plain?: () => string,
+  explain: boolean,
 ): Promise<ProverOutcome> {
   // Where every term has endless names, listing them cannot end, but the prover's own equality may decide a closed query.
   if (
-    plain &&
+    !explain &&
     !query.variables.length &&
     hasEndlessNames(kb.clauses) &&
     isFirstOrder(kb.clauses) &&
     isFirstOrder(query.clauses)
   ) {
-    const text = plain();
+    const { axioms, conjectures } = writePlain(kb.written, [query.written], kb.options);
+    const text = axioms + conjectures[0];
     const verdict = await runProver(prover, text, 'proof', {
       ...task,
       deadline: shareOf(task, 1 / 2),
@@ -60,7 +62,8 @@ export async function solveWithProver(
     const axioms = [...rounds.workload.axioms.values()];
     return { ending, standalone: () => writeStandalone(problem, axioms), specialized: { problem, axioms } };
   };
-  const problem = kb.specialize(query, true);
+  const specialize = (cautious: boolean): Problem => kb.specializer.specialize(query.clauses.rules, cautious);
+  const problem = specialize(false);
   if (!problem.risky) return attempt(problem, task.deadline);
   // The faster join order gets most of the time. If it fails in any way, the safe one gets the rest.
   const outcome = await attempt(problem, shareOf(task, 2 / 3)).catch((error: unknown) => {
@@ -69,5 +72,5 @@ export async function solveWithProver(
   const ending = outcome?.ending;
   const isFinal =
     typeof ending === 'string' || ending?.szs === 'Error' || ending?.szs === 'ContradictoryAxioms';
-  return outcome && isFinal ? outcome : attempt(kb.specialize(query, false), task.deadline);
+  return outcome && isFinal ? outcome : attempt(specialize(true), task.deadline);
 }

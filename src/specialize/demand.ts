@@ -1,184 +1,63 @@
-// The demand transformation (supplementary magic sets). A saturation prover derives all that it can, so each rule
-// is guarded by the demand for its head, and states the demand for each of its goals in turn. Bodies are split into
-// joins of two. Built-ins and Naf become a request and a reply. Only the rules that the query reaches are written.
-import type { Position } from '../syntax/diagnostics.js';
-import { LIMITS, LimitReached } from '../syntax/limits.js';
-import { CallGraph, type Call, type CallingGoal } from '../analysis/call-graph.js';
-import { termsOf, usage, type BuiltinGoal, type Goal, type NafGoal, type Rule } from '../logic/clauses.js';
+// The demand transformation (supplementary magic sets), on adorned rules. A saturation prover derives all that it
+// can, so each rule is guarded by the demand for its head, and states the demand for each of its goals in turn.
+// Bodies are split into joins of two. Built-ins and Naf become a request and a reply.
 import { Flow } from '../analysis/flow.js';
-import type { Program } from '../logic/indexes.js';
-import { JoinOrder } from './join-order.js';
-import { Modes } from '../analysis/modes.js';
-import { abstract, patternKey, type Abstraction } from './patterns.js';
-import { fold, type DefiniteClause, type Pattern, type Problem, type Site } from './problem.js';
-import { schedule } from '../analysis/schedule.js';
-import {
-  apart,
-  canonical,
-  compound,
-  key,
-  mapVariables,
-  resolve,
-  unify,
-  variablesOf,
-} from '../logic/terms.js';
-import type { Compound, Term } from '../logic/terms.js';
+import { termsOf, usage, type BuiltinGoal, type Goal, type NafGoal, type Rule } from '../logic/clauses.js';
+import { compound, mapVariables, resolve, unify, variablesOf, type Compound } from '../logic/terms.js';
+import type { Notes, Pass } from './context.js';
+import { checkSize, fill, type Pattern } from './problem.js';
 
-/** One rule being written for one pattern. */
+/** One adorned rule being rewritten. */
 interface Walk {
   readonly pattern: Pattern;
   readonly rule: Rule;
   readonly flow: Flow;
-  /** The pattern's bound arguments. */
-  readonly given: readonly Term[];
   /** The atoms that stand for the goals so far: at most two. */
   prefix: Compound[];
 }
 
-function contains(whole: Term, part: string): boolean {
-  return typeof whole === 'object' && (key(whole) === part || whole.args.some((arg) => contains(arg, part)));
-}
+const demandFor = ({ demand, boundCount }: Pattern, { args }: Compound): Compound =>
+  compound(demand, args.slice(0, boundCount));
 
-class Specializer {
-  readonly clauses: DefiniteClause[] = [];
-  readonly patterns = new Map<string, Pattern>();
-  readonly sites: Site[] = [];
-  readonly work: [Pattern, Rule][] = [];
-  private readonly linked = new Map<Pattern, Set<Call>>();
-  private readonly modes: Modes;
+class Rewriter {
+  readonly rules: Rule[] = [];
   private joins = 0;
 
-  constructor(
-    private readonly graph: CallGraph,
-    private readonly order: JoinOrder,
-  ) {
-    this.modes = new Modes(graph);
+  constructor(private readonly notes: Notes) {}
+
+  private emit({ flow, rule: { at, origin } }: Walk, head: Compound, atoms: readonly Compound[]): void {
+    const body = atoms.map((atom): Goal => ({ kind: 'atom', atom: resolve(atom, flow.bindings), at }));
+    checkSize(this.rules.push({ head: resolve(head, flow.bindings), body, at, origin }));
   }
 
-  pattern(abstraction: Abstraction, at: Position, unconditional: boolean, owned = false): Pattern {
-    const name = patternKey(abstraction) + (owned ? ` ${at.source.name} ${at.offset}` : '');
-    let pattern = this.patterns.get(name);
-    if (!pattern) {
-      const { template, holes, boundCount, loose } = abstraction;
-      const [symbol, demand] = [`p${this.patterns.size}`, `d${this.patterns.size}`];
-      const empty = {
-        goals: new Map<string, Compound>(),
-        rules: new Set<Rule>(),
-        callees: new Set<Pattern>(),
-      };
-      pattern = {
-        template,
-        holes,
-        boundCount,
-        loose,
-        symbol,
-        demand,
-        at,
-        unconditional: unconditional && !boundCount,
-        ...empty,
-      };
-      this.patterns.set(name, pattern);
-    }
-    return pattern;
-  }
-
-  /** Queues, once each, the rules that a call brings to a pattern. */
-  private link(pattern: Pattern, call: Call): void {
-    const calls = this.linked.get(pattern) ?? new Set();
-    if (calls.has(call)) return;
-    this.linked.set(pattern, calls.add(call));
-    const template = apart(pattern.template);
-    for (const rule of call.rules) {
-      if (pattern.rules.has(rule) || !unify(template, rule.head, new Map())) continue;
-      pattern.rules.add(rule);
-      this.work.push([pattern, rule]);
-    }
-  }
-
-  private emit({ flow, rule }: Walk, head: Compound, body: readonly Compound[]): void {
-    if (this.clauses.length >= LIMITS.problemClauses) {
-      throw new LimitReached(
-        `the specialized problem has more than the limit of ${LIMITS.problemClauses} clauses`,
-      );
-    }
-    this.clauses.push({
-      head: resolve(head, flow.bindings),
-      body: body.map((atom) => resolve(atom, flow.bindings)),
-      rule,
-    });
-  }
-
-  /** The user's own line, when the goal is inside a bundled library. */
-  private place({ pattern }: Walk, { at }: CallingGoal | BuiltinGoal): Position {
-    return at.source.bundled ? pattern.at : at;
-  }
-
-  /** States the demand for a goal, under `guard`, and returns its pattern and the atom that holds its answers. */
-  private call(walk: Walk, goal: CallingGoal, guard: readonly Compound[]): [Pattern, Compound] {
-    const { flow, pattern: caller } = walk;
-    const atom = resolve(goal.atom, flow.bindings);
-    const { call } = this.graph.site(goal);
-    const moded = this.modes.isModed(goal);
-    const recursive = !moded && this.graph.isRecursive(walk.rule, goal);
-    // A pattern with nothing bound already derives all that its own recursion could ask for.
-    let answers = recursive && !caller.boundCount ? fold(caller, atom) : undefined;
-    let callee = caller;
-    if (!answers) {
-      const grows = (term: Compound): boolean =>
-        recursive && !walk.given.some((given) => contains(resolve(given, flow.bindings), key(term)));
-      const abstraction = abstract(atom, flow, grows);
-      callee = this.pattern(
-        abstraction,
-        this.place(walk, goal),
-        !guard.length,
-        call.rules[0]?.at.source.bundled,
-      );
-      answers = compound(callee.symbol, abstraction.args);
-      if (!callee.unconditional)
-        this.emit(walk, compound(callee.demand, abstraction.args.slice(0, callee.boundCount)), guard);
-    }
-    const { variant } = canonical(atom);
-    callee.goals.set(key(variant), variant);
-    caller.callees.add(callee);
-    this.link(callee, call);
-    return [callee, answers];
+  /** States the demand for an atom, under `guard`. */
+  private demand(walk: Walk, atom: Compound, guard: readonly Compound[]): void {
+    const callee = this.notes.patterns.get(atom.symbol)!;
+    const given = callee.unconditional || (callee === walk.pattern && !callee.boundCount);
+    if (!given) this.emit(walk, demandFor(callee, atom), guard);
   }
 
   private builtin(walk: Walk, goal: BuiltinGoal): Compound {
-    const [request, reply] = [`q${this.sites.length}`, `r${this.sites.length}`];
-    this.sites.push({
-      kind: 'builtin',
-      goal,
-      request,
-      reply,
-      owner: walk.pattern,
-      at: this.place(walk, goal),
-    });
+    const { sites } = this.notes;
+    const [request, reply] = [`q${sites.length}`, `r${sites.length}`];
+    sites.push({ kind: 'builtin', goal, request, reply, owner: walk.pattern, at: goal.at });
     this.emit(walk, compound(request, goal.inputs), walk.prefix);
     return compound(reply, [...goal.inputs, ...goal.outputs]);
   }
 
   /** Variables that are still free here take no part in the request: the goal must fail for all their values. */
   private naf(walk: Walk, goal: NafGoal): Compound {
-    const { flow } = walk;
-    const [request, reply, refutation] = ['q', 'r', 'n'].map((letter) => letter + this.sites.length);
-    const bound = flow.variables(goal.atom.args).filter((variable) => flow.isBound([variable]));
+    const { sites, patterns } = this.notes;
+    const [request, reply, refutation] = ['q', 'r', 'n'].map((letter) => letter + sites.length);
+    const negated = patterns.get(goal.atom.symbol)!;
+    const bound = [...variablesOf(demandFor(negated, goal.atom).args)];
     const requested = compound(request, bound);
     this.emit(walk, requested, walk.prefix);
-    const [negated, answers] = this.call(walk, goal, [requested]);
-    this.emit(walk, compound(refutation, bound), [requested, answers]);
-    const atom = mapVariables(resolve(goal.atom, flow.bindings), (variable) => bound.indexOf(variable));
-    this.sites.push({
-      kind: 'naf',
-      goal,
-      request,
-      reply,
-      refutation,
-      negated,
-      atom,
-      owner: walk.pattern,
-      at: goal.at,
-    });
+    this.demand(walk, goal.atom, [requested]);
+    this.emit(walk, compound(refutation, bound), [requested, goal.atom]);
+    const atom = mapVariables(fill(negated, goal.atom.args), (variable) => bound.indexOf(variable));
+    const owner = walk.pattern;
+    sites.push({ kind: 'naf', goal, request, reply, refutation, negated, atom, owner, at: goal.at });
     return compound(reply, bound);
   }
 
@@ -194,30 +73,21 @@ class Specializer {
     walk.prefix = [joined];
   }
 
-  write(pattern: Pattern, rule: Rule): void {
-    const flow = new Flow();
-    const head = apart(compound(pattern.symbol, pattern.holes));
-    unify(apart(pattern.template), rule.head, flow.bindings);
-    const given = head.args.slice(0, pattern.boundCount);
-    given.forEach((term, place) => flow.bind([term], !pattern.loose.includes(pattern.holes[place])));
-    const walk: Walk = {
-      pattern,
-      rule,
-      flow,
-      given,
-      prefix: pattern.unconditional ? [] : [compound(pattern.demand, given)],
-    };
+  write(rule: Rule): void {
+    const pattern = this.notes.patterns.get(rule.head.symbol)!;
+    const prefix = pattern.unconditional ? [] : [demandFor(pattern, rule.head)];
+    const walk: Walk = { pattern, rule, flow: new Flow(), prefix };
     const usesLeft = usage(rule);
     const live = variablesOf(rule.head.args);
-    const choose = (ready: readonly Goal[]): Goal => this.order.choose(ready, flow);
-    const goals = schedule(rule.body, flow, this.modes, { choose });
-    let step = goals.next();
-    for (; !step.done; step = goals.next()) {
-      const goal = step.value;
-      if (goal.kind !== 'equal') {
+    for (const goal of rule.body) {
+      if (goal.kind === 'equal') {
+        if (!unify(goal.left, goal.right, walk.flow.bindings)) return;
+      } else {
         if (walk.prefix.length > 1) this.join(walk, goal, live);
-        if (goal.kind === 'atom') walk.prefix.push(this.call(walk, goal, walk.prefix)[1]);
-        else walk.prefix.push(goal.kind === 'naf' ? this.naf(walk, goal) : this.builtin(walk, goal));
+        if (goal.kind === 'atom') {
+          this.demand(walk, goal.atom, walk.prefix);
+          walk.prefix.push(goal.atom);
+        } else walk.prefix.push(goal.kind === 'naf' ? this.naf(walk, goal) : this.builtin(walk, goal));
       }
       for (const variable of variablesOf(termsOf(goal))) {
         usesLeft.set(variable, usesLeft.get(variable)! - 1);
@@ -225,22 +95,12 @@ class Specializer {
         else live.delete(variable);
       }
     }
-    if (step.value) this.emit(walk, head, walk.prefix);
+    this.emit(walk, rule.head, walk.prefix);
   }
 }
 
-/** `query` is the rule for the answers, and is part of the program. */
-export function specialize(query: Rule, program: Program, daring: boolean): Problem {
-  const graph = new CallGraph([query], program);
-  const order = new JoinOrder(graph, program.facts, daring);
-  const specializer = new Specializer(graph, order);
-  const answer = specializer.pattern(
-    abstract(query.head, new Flow(), () => false),
-    query.at,
-    true,
-  );
-  specializer.write(answer, query);
-  for (const [pattern, rule] of specializer.work) specializer.write(pattern, rule);
-  const { clauses, patterns, sites } = specializer;
-  return { clauses, answer, patterns: [...patterns.values()], sites, risky: order.risked };
-}
+export const guardByDemand: Pass = (rules, { notes }) => {
+  const rewriter = new Rewriter(notes);
+  for (const rule of rules) rewriter.write(rule);
+  return rewriter.rules;
+};

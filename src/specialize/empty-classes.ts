@@ -1,8 +1,9 @@
 // Most classes of a large taxonomy have no member. Their subclass rules never fire, but each costs a prover two
 // symbols, and E's time grows with the square of that number.
 import { append } from '../syntax/collections.js';
-import type { Clauses, Rule } from '../logic/clauses.js';
+import type { Rule } from '../logic/clauses.js';
 import { isGround, key, type Compound } from '../logic/terms.js';
+import type { Pass } from './context.js';
 
 const classOf = (membership: Compound): string => key(membership.args[1]);
 
@@ -15,7 +16,8 @@ function subclassOf({ law, body }: Rule): string | undefined {
 }
 
 /** Not for a KB with equality, where a class may have members under another name. */
-export function withoutEmptyClasses({ facts, rules }: Clauses): readonly Rule[] {
+export const dropEmptyClasses: Pass = (rules, { program, query, equality }) => {
+  if (query || equality) return rules;
   const upwards = new Map<string, Rule[]>();
   const heads: Compound[] = [];
   for (const rule of rules) {
@@ -25,7 +27,7 @@ export function withoutEmptyClasses({ facts, rules }: Clauses): readonly Rule[] 
   }
   if (!upwards.size) return rules;
   const inhabited = new Set<string>();
-  for (const atoms of [facts, heads]) {
+  for (const atoms of [program.facts.all, heads]) {
     for (const atom of atoms) {
       if (atom.symbol !== 'memterm') continue;
       if (!isGround(atom.args[1])) return rules;
@@ -38,4 +40,4 @@ export function withoutEmptyClasses({ facts, rules }: Clauses): readonly Rule[] 
   }
   const idle = new Set([...upwards.values()].flat());
   return rules.filter((rule) => !idle.has(rule));
-}
+};

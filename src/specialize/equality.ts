@@ -4,8 +4,9 @@
 import { NAMESPACES } from '../builtins/table.js';
 import type { Position } from '../syntax/diagnostics.js';
 import { ANSWER, EQUAL, SAME, isGenerated, termsOf, variableCount } from '../logic/clauses.js';
-import type { Clauses, Goal, Rule } from '../logic/clauses.js';
+import type { Clauses, Fact, Goal, Rule } from '../logic/clauses.js';
 import { compound, isGround, signature, variablesOf, type Compound, type Term } from '../logic/terms.js';
+import type { Pass } from './context.js';
 
 const STEP = '!step';
 
@@ -28,7 +29,7 @@ const ask = (symbol: string, args: readonly Term[], at: Position): Goal => ({
   at,
 });
 
-export function singularize(rule: Rule): Rule {
+function singularize(rule: Rule): Rule {
   const { at } = rule;
   let next = variableCount(rule);
   // Under Naf the caller cannot try the names in turn, so the goal itself must.
@@ -73,17 +74,15 @@ export function singularize(rule: Rule): Rule {
 }
 
 /** Reflexivity, symmetry and transitivity, and congruence for the functions of the clauses. */
-export function equalityAxioms(all: readonly Clauses[], at: Position): Rule[] {
+function axioms(facts: readonly Fact[], rules: readonly Rule[], at: Position): Rule[] {
   const functions = new Map<string, Compound>();
   const collect = (term: Term): void => {
     if (typeof term !== 'object') return;
     if (!isGenerated(term.symbol)) functions.set(signature(term), term);
     term.args.forEach(collect);
   };
-  for (const { facts, rules } of all) {
-    for (const fact of facts) fact.args.forEach(collect);
-    for (const { head, body } of rules) [...head.args, ...body.flatMap(termsOf)].forEach(collect);
-  }
+  for (const fact of facts) fact.args.forEach(collect);
+  for (const { head, body } of rules) [...head.args, ...body.flatMap(termsOf)].forEach(collect);
   const congruence = [...functions.values()].flatMap(({ symbol, args }) => {
     const from = args.map((_, place) => place);
     return from.map((place): Rule => ({
@@ -100,3 +99,6 @@ export function equalityAxioms(all: readonly Clauses[], at: Position): Rule[] {
     ...congruence,
   ];
 }
+
+export const axiomatizeEquality: Pass = (rules, { program, equality }) =>
+  equality ? [...rules.map(singularize), ...axioms(program.facts.all, rules, equality)] : rules;

@@ -3,11 +3,12 @@
 import type { Goal, Rule } from '../logic/clauses.js';
 import type { Program } from '../logic/indexes.js';
 import { isGround, key } from '../logic/terms.js';
+import type { Pass } from './context.js';
 
 /** Shorter conditions stay whole, so that their explanations do. */
 const LONG = 1000;
 
-export function shortenCondition(rule: Rule, program: Program): Rule {
+function shorten(rule: Rule, program: Program): Rule {
   if (rule.body.length <= LONG) return rule;
   const seen = new Set<string>();
   const matters = (goal: Goal): boolean => {
@@ -21,3 +22,5 @@ export function shortenCondition(rule: Rule, program: Program): Rule {
   };
   return { ...rule, body: rule.body.filter(matters) };
 }
+
+export const shortenConditions: Pass = (rules, { program }) => rules.map((rule) => shorten(rule, program));

@@ -16,6 +16,7 @@ import {
   type Bindings,
   type Term,
 } from '../logic/terms.js';
+import type { Pass } from './context.js';
 
 /** Beyond this many creating rules, one case for each would cost more than it saves. */
 const MOST_CASES = 16;
@@ -105,7 +106,7 @@ function describedAt(body: readonly Goal[], start: number): AtomGoal[] {
  * Rewrites the rules, and adds a helper relation wherever there are several cases. `mark` keeps those apart from
  * the helpers of other calls. `wanted` may exempt atoms.
  */
-export function resolveObjects(
+export function resolveWanted(
   rules: readonly Rule[],
   program: Program,
   mark: string,
@@ -145,3 +146,6 @@ export function resolveObjects(
   });
   return resolved.concat(helpers);
 }
+
+export const resolveObjects: Pass = (rules, { program, query, equality }) =>
+  equality ? rules : resolveWanted(rules, program, query ? 'q' : '');

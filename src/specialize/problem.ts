@@ -1,6 +1,7 @@
 // A problem specialized for one query: definite clauses, and what each of their predicates stands for.
 import type { Position } from '../syntax/diagnostics.js';
-import type { BuiltinGoal, NafGoal, Rule } from '../logic/clauses.js';
+import { LIMITS, LimitReached } from '../syntax/limits.js';
+import type { AtomGoal, BuiltinGoal, NafGoal, Rule } from '../logic/clauses.js';
 import type { Abstraction } from './patterns.js';
 import { compound, instantiate, match, type Compound, type Term } from '../logic/terms.js';
 
@@ -59,6 +60,27 @@ export interface Problem {
   readonly sites: readonly Site[];
   /** Its join order could run for ever where the written one ends. */
   readonly risky: boolean;
+}
+
+export function checkSize(clauses: number): void {
+  if (clauses <= LIMITS.problemClauses) return;
+  throw new LimitReached(
+    `the specialized problem has more than the limit of ${LIMITS.problemClauses} clauses`,
+  );
+}
+
+/** `rules` have atoms for their only goals. */
+export function toProblem(
+  rules: readonly Rule[],
+  { patterns, sites, risky }: Pick<Problem, 'sites' | 'risky'> & { patterns: ReadonlyMap<string, Pattern> },
+): Problem {
+  const clauses = rules.map(({ head, body, origin }) => ({
+    head,
+    body: body.map((goal) => (goal as AtomGoal).atom),
+    rule: origin,
+  }));
+  const all = [...patterns.values()];
+  return { clauses, answer: all[0], patterns: all, sites, risky };
 }
 
 /** The atom that a pattern's arguments stand for. Holes without an argument stay variables. */

@@ -5,7 +5,7 @@ import { ANSWER, termsOf, type Fact, type Goal, type Rule } from '../logic/claus
 import { Flow } from '../analysis/flow.js';
 import { Program } from '../logic/indexes.js';
 import { Modes } from '../analysis/modes.js';
-import { resolveObjects } from '../specialize/object-resolution.js';
+import { resolveWanted } from '../specialize/object-resolution.js';
 import { signature, type Compound, type Term } from '../logic/terms.js';
 import { lineAndColumn, type Position } from '../syntax/diagnostics.js';
 import { indicator, writeName, writeTerm } from './prolog-terms.js';
@@ -25,7 +25,7 @@ function joinModedAtoms(program: Program): Rule[] {
   if (!rules.some(({ body }) => body.some(({ kind }) => kind === 'builtin' || kind === 'naf'))) return rules;
   const modes = new Modes(new CallGraph(rules, program));
   const isModed = (goal: Goal): boolean => modes.inputs(goal).length > 0 || modes.isPlaced(goal);
-  return resolveObjects(rules, program, '', (goals) => isModed(goals[0]));
+  return resolveWanted(rules, program, '', (goals) => isModed(goals[0]));
 }
 
 class RuleWriter {

@@ -2,15 +2,25 @@
 // Built-ins and Naf are not first-order, so they stay as uninterpreted predicates.
 import { findBuiltin } from '../builtins/table.js';
 import { Scope } from '../logic/clausification.js';
-import { Encoder, type Encoding } from '../logic/encoding.js';
+import { Encoder, needsFunctionsAsArguments, type Encoding } from '../logic/encoding.js';
 import { compound, type Compound } from '../logic/terms.js';
 import type { Position } from '../syntax/diagnostics.js';
-import { conjuncts, variable, type Clause, type Formula, type Term } from '../syntax/tree.js';
+import {
+  asClause,
+  conjuncts,
+  variable,
+  type Clause,
+  type Formula,
+  type Query,
+  type Term,
+} from '../syntax/tree.js';
 import { freeVariables } from '../syntax/walk.js';
+import type { NormalizeOptions } from '../transform/context.js';
 import { flatten } from '../transform/flattening.js';
+import { normalizeKb, normalizeQuery } from '../transform/steps.js';
 import { READABLE, formulaNames, readablePredicate, uniqueNames, writeAtom } from './tptp-names.js';
 
-export class PlainWriter {
+class PlainWriter {
   /** The calls that were left uninterpreted. */
   readonly uninterpreted: Position[] = [];
   private readonly encoder: Encoder;
@@ -110,4 +120,27 @@ export class PlainWriter {
       this.quantified('?', variables, () => this.formula(condition!)),
     );
   }
+}
+
+export interface PlainProblems {
+  readonly axioms: string;
+  /** For each query, its conjecture and the axioms that only it needs. */
+  readonly conjectures: readonly string[];
+  readonly uninterpreted: readonly Position[];
+}
+
+export function writePlain(
+  kb: readonly Clause[],
+  queries: readonly Query[],
+  options: NormalizeOptions,
+): PlainProblems {
+  const functionsAsArguments = needsFunctionsAsArguments([...kb, ...queries.map(asClause)]);
+  const { clauses, context } = normalizeKb(kb, options, 'describution');
+  const writer = new PlainWriter({ functionsAsArguments });
+  const axioms = writer.axioms(clauses);
+  const conjectures = queries.map((query) => {
+    const { goal, support } = normalizeQuery(query, context, 'describution');
+    return writer.axioms(support) + writer.conjecture(goal);
+  });
+  return { axioms, conjectures, uninterpreted: writer.uninterpreted };
 }

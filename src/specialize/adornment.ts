@@ -1,0 +1,149 @@
+// Adornment. Each rule that the query reaches is written once for each pattern in which it is called, with its goals
+// in the order in which they run. Each of those goals calls a pattern in turn.
+import { CallGraph, type Call, type CallingGoal } from '../analysis/call-graph.js';
+import { Flow } from '../analysis/flow.js';
+import { Modes } from '../analysis/modes.js';
+import { schedule } from '../analysis/schedule.js';
+import { ANSWER, type BuiltinGoal, type Goal, type Rule } from '../logic/clauses.js';
+import { apart, canonical, compound, key, resolve, unify, type Compound, type Term } from '../logic/terms.js';
+import type { Position } from '../syntax/diagnostics.js';
+import type { Pass } from './context.js';
+import { JoinOrder } from './join-order.js';
+import { abstract, patternKey, type Abstraction } from './patterns.js';
+import { checkSize, fold, type Pattern } from './problem.js';
+
+/** One rule being written for one pattern. */
+interface Walk {
+  readonly pattern: Pattern;
+  readonly rule: Rule;
+  readonly flow: Flow;
+  /** The pattern's bound arguments. */
+  readonly given: readonly Term[];
+  /** The goals so far. */
+  readonly body: Goal[];
+}
+
+function contains(whole: Term, part: string): boolean {
+  return typeof whole === 'object' && (key(whole) === part || whole.args.some((arg) => contains(arg, part)));
+}
+
+class Adorner {
+  readonly patterns = new Map<string, Pattern>();
+  readonly work: [Pattern, Rule][] = [];
+  private readonly linked = new Map<Pattern, Set<Call>>();
+  private readonly modes: Modes;
+
+  constructor(
+    private readonly graph: CallGraph,
+    private readonly order: JoinOrder | undefined,
+  ) {
+    this.modes = new Modes(graph);
+  }
+
+  pattern(abstraction: Abstraction, at: Position, unconditional: boolean, owned = false): Pattern {
+    const name = patternKey(abstraction) + (owned ? ` ${at.source.name} ${at.offset}` : '');
+    let pattern = this.patterns.get(name);
+    if (!pattern) {
+      const { template, holes, boundCount, loose } = abstraction;
+      pattern = {
+        template,
+        holes,
+        boundCount,
+        loose,
+        symbol: `p${this.patterns.size}`,
+        demand: `d${this.patterns.size}`,
+        at,
+        unconditional: unconditional && !boundCount,
+        goals: new Map(),
+        rules: new Set(),
+        callees: new Set(),
+      };
+      this.patterns.set(name, pattern);
+    }
+    return pattern;
+  }
+
+  /** Queues, once each, the rules that a call brings to a pattern. */
+  private link(pattern: Pattern, call: Call): void {
+    const calls = this.linked.get(pattern) ?? new Set();
+    if (calls.has(call)) return;
+    this.linked.set(pattern, calls.add(call));
+    const template = apart(pattern.template);
+    for (const rule of call.rules) {
+      if (pattern.rules.has(rule) || !unify(template, rule.head, new Map())) continue;
+      pattern.rules.add(rule);
+      checkSize(this.work.push([pattern, rule]));
+    }
+  }
+
+  /** The user's own line, when the goal is inside a bundled library. */
+  private place({ pattern }: Walk, { at }: CallingGoal | BuiltinGoal): Position {
+    return at.source.bundled ? pattern.at : at;
+  }
+
+  /** The atom that holds the answers to a goal. */
+  private call(walk: Walk, goal: CallingGoal): Compound {
+    const { flow, pattern: caller } = walk;
+    const atom = resolve(goal.atom, flow.bindings);
+    const { call } = this.graph.site(goal);
+    const recursive = !this.modes.isModed(goal) && this.graph.isRecursive(walk.rule, goal);
+    // A pattern with nothing bound already derives all that its own recursion could ask for.
+    let answers = recursive && !caller.boundCount ? fold(caller, atom) : undefined;
+    let callee = caller;
+    if (!answers) {
+      const grows = (term: Compound): boolean =>
+        recursive && !walk.given.some((given) => contains(resolve(given, flow.bindings), key(term)));
+      const abstraction = abstract(atom, flow, grows);
+      const first = goal.kind === 'atom' && walk.body.every(({ kind }) => kind === 'equal');
+      callee = this.pattern(
+        abstraction,
+        this.place(walk, goal),
+        caller.unconditional && first,
+        call.rules[0]?.at.source.bundled,
+      );
+      answers = compound(callee.symbol, abstraction.args);
+    }
+    const { variant } = canonical(atom);
+    callee.goals.set(key(variant), variant);
+    caller.callees.add(callee);
+    this.link(callee, call);
+    return answers;
+  }
+
+  write(pattern: Pattern, rule: Rule): Rule {
+    const flow = new Flow();
+    unify(apart(pattern.template), rule.head, flow.bindings);
+    const head = resolve(apart(compound(pattern.symbol, pattern.holes)), flow.bindings);
+    const given = head.args.slice(0, pattern.boundCount);
+    given.forEach((term, place) => flow.bind([term], !pattern.loose.includes(pattern.holes[place])));
+    const walk: Walk = { pattern, rule, flow, given, body: [] };
+    const { order } = this;
+    const now = (term: Term): Term => resolve(term, flow.bindings);
+    const choose = order && ((ready: readonly Goal[]): Goal => order.choose(ready, flow));
+    for (const goal of schedule(rule.body, flow, this.modes, { choose })) {
+      if (goal.kind === 'equal') walk.body.push({ ...goal, left: now(goal.left), right: now(goal.right) });
+      else if (goal.kind === 'builtin') {
+        const [inputs, outputs] = [goal.inputs.map(now), goal.outputs.map(now)];
+        walk.body.push({ ...goal, inputs, outputs, at: this.place(walk, goal) });
+      } else walk.body.push({ ...goal, atom: this.call(walk, goal) });
+    }
+    return { head, body: walk.body, at: rule.at, origin: rule };
+  }
+}
+
+export const adorn: Pass = (rules, { program, without, cautious, notes }) => {
+  const query = rules.find(({ head }) => head.symbol === ANSWER)!;
+  const graph = new CallGraph([query], program);
+  const order = without?.has('join-order') ? undefined : new JoinOrder(graph, program.facts, !cautious);
+  const adorner = new Adorner(graph, order);
+  const answer = adorner.pattern(
+    abstract(query.head, new Flow(), () => false),
+    query.at,
+    true,
+  );
+  const adorned = [adorner.write(answer, query)];
+  for (const [pattern, rule] of adorner.work) adorned.push(adorner.write(pattern, rule));
+  for (const pattern of adorner.patterns.values()) notes.patterns.set(pattern.symbol, pattern);
+  notes.risky = order?.risked === true;
+  return adorned;
+};

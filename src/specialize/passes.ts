@@ -1,0 +1,78 @@
+// The passes that specialize clauses for a query, in order. Each takes rules to rules, and leaves the facts alone.
+import type { Rule } from '../logic/clauses.js';
+import { Program } from '../logic/indexes.js';
+import { adorn } from './adornment.js';
+import type { Choices, Context, Notes, Pass } from './context.js';
+import { guardByDemand } from './demand.js';
+import { dropEmptyClasses } from './empty-classes.js';
+import { axiomatizeEquality } from './equality.js';
+import { shortenConditions } from './long-conditions.js';
+import { resolveObjects } from './object-resolution.js';
+import { toProblem, type Problem } from './problem.js';
+
+const PASSES = {
+  'long-conditions': shortenConditions,
+  equality: axiomatizeEquality,
+  'empty-classes': dropEmptyClasses,
+  'object-resolution': resolveObjects,
+  adornment: adorn,
+  demand: guardByDemand,
+} satisfies Record<string, Pass>;
+
+export type PassName = keyof typeof PASSES;
+const NAMES = Object.keys(PASSES) as readonly PassName[];
+
+/** These only save time. `join-order` is the freedom of adornment to leave the written order of goals. */
+export const OPTIONAL = ['long-conditions', 'empty-classes', 'object-resolution', 'join-order'] as const;
+
+/** Before this pass, a KB's rules go through once for all its queries. */
+const FIRST_FOR_QUERY = NAMES.indexOf('adornment');
+
+export interface SpecializeOptions extends Choices {
+  /** Sees the rules after each pass. */
+  readonly watch?: (pass: PassName, rules: readonly Rule[]) => void;
+}
+
+const newNotes = (): Notes => ({ patterns: new Map(), sites: [], risky: false });
+
+export class Specializer {
+  /** What each pass knows beside the rules of a query. */
+  private readonly stages: Program[] = [];
+  /** The KB's rules that go through with each query. */
+  private readonly along: readonly Rule[];
+
+  constructor(
+    kb: Program,
+    private readonly equality: Context['equality'],
+    private readonly options: SpecializeOptions = {},
+  ) {
+    const facts = new Program(kb.facts, []);
+    // How far an equation reaches depends on the query.
+    this.along = equality ? kb.rules : [];
+    let rules: readonly Rule[] = equality ? [] : kb.rules;
+    for (const [place, name] of NAMES.entries()) {
+      const program = facts.with(rules);
+      this.stages.push(program);
+      if (!equality && place < FIRST_FOR_QUERY)
+        rules = this.apply(name, rules, { program, query: false, notes: newNotes() });
+    }
+  }
+
+  private apply(name: PassName, rules: readonly Rule[], context: Context): readonly Rule[] {
+    const { without, watch } = this.options;
+    if (without?.has(name)) return rules;
+    const result = PASSES[name](rules, { ...context, without, equality: this.equality });
+    watch?.(name, result);
+    return result;
+  }
+
+  specialize(query: readonly Rule[], cautious: boolean): Problem {
+    const notes = newNotes();
+    let rules: readonly Rule[] = [...this.along, ...query];
+    for (const [place, name] of NAMES.entries()) {
+      const program = this.stages[place].with(rules);
+      rules = this.apply(name, rules, { program, query: !this.equality, cautious, notes });
+    }
+    return toProblem(rules, notes);
+  }
+}
