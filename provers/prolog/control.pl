@@ -27,33 +27,34 @@ psoa_library(Goal, Place) :-
     nb_setval(psoa_caller, Place),
     call(Goal).
 
-% Runs goal(Kind, Inputs, Goal) terms in order, but each waits until its Inputs are ground. A placed goal is
-% a Naf or leads to one: a waiting rule call that shares a variable with it runs first, ready or not.
+% Runs goal(Kind, Inputs, Goal) terms in order, but each waits until its Inputs are ground. A Naf, or a placed goal,
+% which leads to one, also waits for the earlier goals that it shares a variable with.
 psoa_when_ready([]).
 psoa_when_ready([First|Others]) :-
-    psoa_pick([First|Others], Goal, Rest),
+    psoa_pick([First|Others], [], [], Goal, Rest),
     call(Goal),
     psoa_when_ready(Rest).
 
-psoa_pick(Goals, Goal, Rest) :-
-    append(Waiting, [goal(Kind, Inputs, Ready)|Later], Goals),
-    ground(Inputs),
-    !,
-    (   Kind == placed,
-        psoa_share(Waiting, Ready),
-        psoa_rule_call(Waiting, Goal, Left)
-    ->  append(Left, [goal(Kind, Inputs, Ready)|Later], Rest)
-    ;   Goal = Ready,
-        append(Waiting, Later, Rest)
+% Passed holds the goals that wait, last first, and Pending those of them that can bind a variable.
+psoa_pick([], Passed, _, Goal, Rest) :-
+    reverse(Passed, Goals),
+    (   select(goal(Kind, _, Goal), Goals, Rest), memberchk(Kind, [plain, placed])
+    ->  true
+    ;   Goals = [goal(_, _, Goal)|Rest]
     ).
-psoa_pick(Goals, Goal, Rest) :-
-    psoa_rule_call(Goals, Goal, Rest),
-    !.
-psoa_pick([goal(_, _, Goal)|Rest], Goal, Rest).
+psoa_pick([goal(Kind, Inputs, Next)|Later], Passed, Pending, Goal, Rest) :-
+    (   ground(Inputs), \+ ( memberchk(Kind, [naf, placed]), psoa_share(Pending, Next) )
+    ->  Goal = Next,
+        foldl(psoa_push, Passed, Later, Rest)
+    ;   Kind == naf
+    ->  % It is read at its place, so it must not see what only later goals bind.
+        term_variables(Pending, Awaited),
+        copy_term(Awaited-Next, Awaited-Here),
+        psoa_pick(Later, [goal(naf, [], Here)|Passed], Pending, Goal, Rest)
+    ;   psoa_pick(Later, [goal(Kind, Inputs, Next)|Passed], [Next|Pending], Goal, Rest)
+    ).
 
-psoa_rule_call(Goals, Goal, Rest) :-
-    select(goal(Kind, _, Goal), Goals, Rest),
-    Kind \== builtin.
+psoa_push(Goal, Goals, [Goal|Goals]).
 
 psoa_share(A, B) :-
     term_variables(A, InA),

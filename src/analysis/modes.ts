@@ -55,7 +55,10 @@ export class Modes implements GoalModes {
           .every((variable) => fromHead.includes(variable) || flow.isBound([variable])),
       );
     };
-    for (const goal of schedule(body, flow, this, { force })) {
+    const defer = (_: Goal, unseen: readonly number[]): void => {
+      mode.placed ||= flow.variables(own).some((variable) => unseen.includes(variable));
+    };
+    for (const goal of schedule(body, flow, this, { force, defer })) {
       const open = (variables: readonly number[]): number[] =>
         flow.variables(variables).filter((variable) => !flow.isGround([variable]));
       const missing = open(this.inputs(goal));

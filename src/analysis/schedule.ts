@@ -1,7 +1,8 @@
 // The order in which the goals of a body run. It is the written order, but a goal waits for its inputs, and a
-// `choose` function may bring a cheaper goal forward. Nothing is brought forward across a Naf, or a goal that
-// leads to one, because Naf is read at its place. provers/prolog/control.pl waits in the same way at run time.
-import { termsOf, type Goal } from '../logic/clauses.js';
+// `choose` function may bring a cheaper goal forward. Naf is read at its place, so nothing is brought forward across
+// it or a goal that leads to it, and it waits with any earlier goal that it shares a variable with.
+// provers/prolog/control.pl waits in the same way at run time.
+import { termsOf, type Goal, type NafGoal } from '../logic/clauses.js';
 import type { Flow } from './flow.js';
 
 export interface GoalModes {
@@ -21,6 +22,8 @@ export interface Policy {
   choose?(ready: readonly Goal[]): Goal;
   /** Picks among the goals left when all of them wait. */
   force?(waiting: readonly Goal[]): Goal | undefined;
+  /** Hears that a Naf starts to wait. Its `unseen` variables are to stay unbound for it, whatever runs meanwhile. */
+  defer?(goal: NafGoal, unseen: readonly number[]): void;
 }
 
 /** Yields each goal before it has bound anything. Ends early, returning false, at an equation that cannot hold. */
@@ -30,35 +33,51 @@ export function* schedule(
   modes: GoalModes,
   policy: Policy = {},
 ): Generator<Goal, boolean> {
-  const isReady = (goal: Goal): boolean => goal.kind === 'naf' || flow.isGround(modes.inputs(goal));
+  const hasInputs = (goal: Goal): boolean => goal.kind === 'naf' || flow.isGround(modes.inputs(goal));
   const window: Goal[] = [];
+  /** For each Naf that waits, the variables that the goals before it have yet to bind. */
+  const awaited = new Map<Goal, readonly number[]>();
   let read = 0;
 
-  /** A waiting goal that could run after all: it may well have its inputs, or not need them all. */
-  const runnable = (waiting: readonly Goal[]): Goal | undefined =>
-    waiting.find((goal) => flow.isBound(modes.inputs(goal))) ??
-    policy.force?.(waiting) ??
-    waiting.find((goal) => goal.kind === 'atom');
+  const isHeldUp = (goal: Goal, place: number): boolean => {
+    if (!place || !modes.isPlaced(goal)) return false;
+    const earlier = window.slice(0, place).filter(({ kind }) => kind !== 'naf');
+    const pending = flow.variables(earlier.flatMap(termsOf));
+    const own = flow.variables(awaited.get(goal) ?? termsOf(goal));
+    if (!own.some((variable) => pending.includes(variable) && !flow.isGround([variable]))) return false;
+    if (goal.kind === 'naf' && !awaited.has(goal)) {
+      const isSeen = (variable: number): boolean => pending.includes(variable) || flow.isBound([variable]);
+      awaited.set(goal, own.filter(isSeen));
+      policy.defer?.(
+        goal,
+        own.filter((variable) => !isSeen(variable)),
+      );
+    }
+    return true;
+  };
+  const isReady = (goal: Goal, place: number): boolean => hasInputs(goal) && !isHeldUp(goal, place);
+
+  /** A waiting goal may well have its inputs after all, or not need them all. */
+  const lastResort = (): Goal => {
+    const free = window.filter((goal, place) => !isHeldUp(goal, place));
+    return (
+      free.find((goal) => flow.isBound(modes.inputs(goal))) ??
+      policy.force?.(free) ??
+      window.find((goal) => goal.kind === 'atom') ??
+      window[0]
+    );
+  };
 
   const pick = (): Goal => {
     let first = window.findIndex(isReady);
     while (read < body.length && (first < 0 || window.length < first + LOOKAHEAD)) {
-      window.push(body[read++]);
-      if (first < 0 && isReady(body[read - 1])) first = window.length - 1;
+      const place = window.push(body[read++]) - 1;
+      if (first < 0 && isReady(window[place], place)) first = place;
     }
-    if (first < 0) return runnable(window) ?? window[0];
-    if (modes.isPlaced(window[first])) {
-      const waiting = window.slice(0, first);
-      const open = flow.variables(termsOf(window[first])).filter((variable) => !flow.isGround([variable]));
-      const shares = waiting.some((goal) =>
-        flow.variables(termsOf(goal)).some((variable) => open.includes(variable)),
-      );
-      return (shares && runnable(waiting)) || window[first];
-    }
-    // A placed goal that still waits must not see bindings from further ahead than the written order gives it.
-    if (!policy.choose || window.slice(0, first).some((goal) => modes.isPlaced(goal))) return window[first];
+    if (first < 0) return lastResort();
     const barrier = window.findIndex((goal) => modes.isPlaced(goal));
-    return policy.choose(window.slice(first, barrier < 0 ? undefined : barrier).filter(isReady));
+    if (!policy.choose || (barrier >= 0 && barrier <= first)) return window[first];
+    return policy.choose(window.slice(first, barrier < 0 ? undefined : barrier).filter(hasInputs));
   };
 
   while (window.length || read < body.length) {

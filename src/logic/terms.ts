@@ -37,6 +37,10 @@ export function depth(term: Term): number {
     : 0;
 }
 
+export function size(term: Term): number {
+  return typeof term === 'object' ? term.args.reduce<number>((sum, arg) => sum + size(arg), 1) : 1;
+}
+
 export function variablesOf(terms: readonly Term[], found = new Set<number>()): Set<number> {
   for (let index = 0; index < terms.length; index++) {
     const term = terms[index];

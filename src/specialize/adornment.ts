@@ -4,13 +4,34 @@ import { CallGraph, type Call, type CallingGoal } from '../analysis/call-graph.j
 import { Flow } from '../analysis/flow.js';
 import { Modes } from '../analysis/modes.js';
 import { schedule } from '../analysis/schedule.js';
-import { ANSWER, type BuiltinGoal, type Goal, type Rule } from '../logic/clauses.js';
-import { apart, canonical, compound, key, resolve, unify, type Compound, type Term } from '../logic/terms.js';
+import {
+  ANSWER,
+  variableCount,
+  type NafGoal,
+  type BuiltinGoal,
+  type Goal,
+  type Rule,
+} from '../logic/clauses.js';
+import {
+  apart,
+  canonical,
+  compound,
+  instantiate,
+  key,
+  resolve,
+  size,
+  unify,
+  type Compound,
+  type Term,
+} from '../logic/terms.js';
 import type { Position } from '../syntax/diagnostics.js';
 import type { Pass } from './context.js';
 import { JoinOrder } from './join-order.js';
 import { abstract, patternKey, type Abstraction } from './patterns.js';
 import { checkSize, fold, type Pattern } from './problem.js';
+
+/** The parts of the largest pattern that is kept whole. */
+const ROOM = 256;
 
 /** One rule being written for one pattern. */
 interface Walk {
@@ -82,18 +103,23 @@ class Adorner {
   }
 
   /** The atom that holds the answers to a goal. */
-  private call(walk: Walk, goal: CallingGoal): Compound {
+  private call(walk: Walk, goal: CallingGoal, stated = goal.atom): Compound {
     const { flow, pattern: caller } = walk;
-    const atom = resolve(goal.atom, flow.bindings);
+    const atom = resolve(stated, flow.bindings);
     const { call } = this.graph.site(goal);
-    const recursive = !this.modes.isModed(goal) && this.graph.isRecursive(walk.rule, goal);
+    const moded = this.modes.isModed(goal);
+    const recursive = this.graph.isRecursive(walk.rule, goal);
     // A pattern with nothing bound already derives all that its own recursion could ask for.
-    let answers = recursive && !caller.boundCount ? fold(caller, atom) : undefined;
+    let answers = recursive && !moded && !caller.boundCount ? fold(caller, atom) : undefined;
     let callee = caller;
     if (!answers) {
       const grows = (term: Compound): boolean =>
-        recursive && !walk.given.some((given) => contains(resolve(given, flow.bindings), key(term)));
-      const abstraction = abstract(atom, flow, grows);
+        recursive &&
+        !moded &&
+        !walk.given.some((given) => contains(resolve(given, flow.bindings), key(term)));
+      // A recursion keeps a deep pattern only while that shrinks.
+      const room = recursive ? size(caller.template) - 1 : ROOM;
+      const abstraction = abstract(atom, flow, { room, moded, grows });
       const first = goal.kind === 'atom' && walk.body.every(({ kind }) => kind === 'equal');
       callee = this.pattern(
         abstraction,
@@ -120,12 +146,18 @@ class Adorner {
     const { order } = this;
     const now = (term: Term): Term => resolve(term, flow.bindings);
     const choose = order && ((ready: readonly Goal[]): Goal => order.choose(ready, flow));
-    for (const goal of schedule(rule.body, flow, this.modes, { choose })) {
+    let fresh = variableCount(rule);
+    const deferred = new Map<Goal, Compound>();
+    const defer = (goal: NafGoal, unseen: readonly number[]): void => {
+      const renaming = new Map(unseen.map((variable) => [variable, fresh++]));
+      deferred.set(goal, instantiate(resolve(goal.atom, flow.bindings), renaming));
+    };
+    for (const goal of schedule(rule.body, flow, this.modes, { choose, defer })) {
       if (goal.kind === 'equal') walk.body.push({ ...goal, left: now(goal.left), right: now(goal.right) });
       else if (goal.kind === 'builtin') {
         const [inputs, outputs] = [goal.inputs.map(now), goal.outputs.map(now)];
         walk.body.push({ ...goal, inputs, outputs, at: this.place(walk, goal) });
-      } else walk.body.push({ ...goal, atom: this.call(walk, goal) });
+      } else walk.body.push({ ...goal, atom: this.call(walk, goal, deferred.get(goal)) });
     }
     return { head, body: walk.body, at: rule.at, origin: rule };
   }
@@ -136,11 +168,7 @@ export const adorn: Pass = (rules, { program, without, cautious, notes }) => {
   const graph = new CallGraph([query], program);
   const order = without?.has('join-order') ? undefined : new JoinOrder(graph, program.facts, !cautious);
   const adorner = new Adorner(graph, order);
-  const answer = adorner.pattern(
-    abstract(query.head, new Flow(), () => false),
-    query.at,
-    true,
-  );
+  const answer = adorner.pattern(abstract(query.head, new Flow(), { room: ROOM }), query.at, true);
   const adorned = [adorner.write(answer, query)];
   for (const [pattern, rule] of adorner.work) adorned.push(adorner.write(pattern, rule));
   for (const pattern of adorner.patterns.values()) notes.patterns.set(pattern.symbol, pattern);

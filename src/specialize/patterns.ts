@@ -2,7 +2,7 @@
 // slot names stay in the pattern, which is how they are folded into predicate symbols.
 import { NAME_PLACES } from '../logic/clauses.js';
 import type { Flow } from '../analysis/flow.js';
-import { compound, depth, isGround, key, type Compound, type Term } from '../logic/terms.js';
+import { compound, depth, isGround, key, size, type Compound, type Term } from '../logic/terms.js';
 
 export interface Abstraction {
   /** Its variables are the holes. */
@@ -16,15 +16,30 @@ export interface Abstraction {
   readonly args: readonly Term[];
 }
 
-/** How many levels of a term a pattern keeps. Without a bound there could be infinitely many patterns. */
+/** How a goal is called. */
+export interface Passing {
+  /** A template with at most this many parts is kept whole. A larger one is cut at `DEPTH`. */
+  readonly room: number;
+  /** The goal must get every binding, so what is cut off is passed as a value, variables and all. */
+  readonly moded?: boolean;
+  /**
+   * Tells the bound terms that must not be passed on whole, because a recursion could build ever larger ones, as in
+   * `p(?x) :- p(f(?x))`. Below `GROWING_DEPTH` they count as free.
+   */
+  readonly grows?: (term: Compound) => boolean;
+}
+
+/** Without these bounds there could be infinitely many patterns. */
 const DEPTH = 4;
 const GROWING_DEPTH = 2;
 
-/**
- * `grows` tells the bound terms that must not be passed on whole, because a recursion could build ever larger ones,
- * as in `p(?x) :- p(f(?x))`. Below a few levels they count as free.
- */
-export function abstract(goal: Compound, flow: Flow, grows: (term: Compound) => boolean): Abstraction {
+export function abstract(goal: Compound, flow: Flow, passing: Passing): Abstraction {
+  if (depth(goal) <= DEPTH + 1) return cutAt(DEPTH, goal, flow, passing);
+  const whole = cutAt(Infinity, goal, flow, passing);
+  return size(whole.template) <= passing.room ? whole : cutAt(DEPTH, goal, flow, passing);
+}
+
+function cutAt(levels: number, goal: Compound, flow: Flow, { moded = false, grows }: Passing): Abstraction {
   const contents: Term[] = [];
   const bound: number[] = [];
   const free: number[] = [];
@@ -40,8 +55,8 @@ export function abstract(goal: Compound, flow: Flow, grows: (term: Compound) => 
     }
     if (typeof term === 'string' || isGround(term)) return hole(term, true);
     const isBound = flow.isBound([term]);
-    if (isBound && !grows(term)) return hole(term, true);
-    if (level >= (isBound ? GROWING_DEPTH : DEPTH)) return hole(term, false);
+    if (isBound && !grows?.(term)) return hole(term, true);
+    if (level >= (isBound ? GROWING_DEPTH : levels)) return hole(term, moded);
     return compound(
       term.symbol,
       term.args.map((arg) => cut(arg, level + 1)),

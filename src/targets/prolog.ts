@@ -89,7 +89,12 @@ class RuleWriter {
   private text(rule: Rule, write: (term: Term) => string, waits: boolean, counter?: number): string {
     let goals = rule.body.map((goal) => {
       if (!waits) return this.goal(goal, write);
-      const kind = goal.kind === 'builtin' ? 'builtin' : this.modes.isPlaced(goal) ? 'placed' : 'plain';
+      const kind =
+        goal.kind === 'builtin' || goal.kind === 'naf'
+          ? goal.kind
+          : this.modes.isPlaced(goal)
+            ? 'placed'
+            : 'plain';
       const inputs = goal.kind === 'naf' ? [] : this.modes.inputs(goal);
       return `goal(${kind}, [${inputs.map(write).join(', ')}], ${this.goal(goal, write)})`;
     });
