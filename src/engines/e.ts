@@ -12,6 +12,9 @@ const LISTING = [
   '--no-eq-unfolding',
 ];
 
+// If `--auto` prunes axioms, E says GaveUp instead of CounterSatisfiable.
+const PROOF = ['--auto', '--silent'];
+
 export const E: Adapter = {
   name: 'e',
   title: 'E',
@@ -19,7 +22,7 @@ export const E: Adapter = {
     '--tstp-format',
     `--cpu-limit=${backstopSeconds(budget)}`,
     `--memory-limit=${budget.memoryMb}`,
-    ...(strategy === 'listing' ? LISTING : ['--satauto', '--silent']),
+    ...(strategy === 'listing' ? LISTING : PROOF),
   ],
   unit: /^[#%]cnf\(\w+, \w+, \(([a-z][^|]*)\)\)\.\s*$/,
   exitCodes: { proved: 0, saturated: 1 },
