@@ -18,14 +18,17 @@ psoa_builtin(Operation, Inputs, Outputs, Written) :-
 
 % Far above these limits, the embedded Prolog's integers overflow without an error.
 psoa_within_limit(Value) :-
-    (   psoa_size(Value, Kind, Size), psoa_limit(Kind, Limit), Size > Limit
+    (   psoa_limit(Kind, Limit), psoa_longer(Kind, Value, Limit)
     ->  format(atom(Why), 'a built-in\'s result is longer than the limit of ~d characters', [Limit]),
         throw(psoa_unsupported(Why))
     ;   true
     ).
 
-psoa_size(Value, integer, Digits) :- integer(Value), Value =\= 0, Digits is msb(abs(Value)) * log10(2).
-psoa_size(Value, string, Length) :- string(Value), string_length(Value, Length).
+% The highest bit spares most integers the exact test. A minus sign counts as a character.
+psoa_longer(integer, Value, Limit) :-
+    integer(Value), Value =\= 0, msb(abs(Value)) > 3 * Limit,
+    ( Value >= 10 ** Limit ; Value =< -(10 ** (Limit - 1)) ).
+psoa_longer(string, Value, Limit) :- string(Value), string_length(Value, Length), Length > Limit.
 
 psoa_read_clock(Zone, Reading) :-
     (   psoa_clock(Zone, Known)

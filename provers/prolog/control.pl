@@ -7,20 +7,26 @@
 :- initialization(set_prolog_flag(occurs_check, true)).
 :- set_prolog_flag(optimise_unify, false).
 :- style_check(-no_effect).
-:- dynamic psoa_cut_off/0.
+:- dynamic psoa_cut_off/0, psoa_found/1.
 
 % Tabled negation wants a ground goal. Numbering the variables makes one that means "for no value".
 % Once a search has been cut off, a missing answer shows nothing.
 psoa_naf(Goal) :-
     copy_term(Goal, Numbered),
     numbervars(Numbered, 0, _),
+    \+ psoa_found(Numbered),
     tnot(psoa_holds(Numbered)),
     \+ psoa_cut_off.
 
+% A goal that was found in a search that was cut off is noted, so that the next search need not repeat that.
 :- table psoa_holds/1.
 psoa_holds(Numbered) :-
     varnumbers(Numbered, Goal),
-    call(Goal).
+    call(Goal),
+    ( psoa_cut_off, \+ psoa_found(Numbered) -> assertz(psoa_found(Numbered)) ; true ).
+
+% A predicate variable stands for a library predicate only where the inputs are given.
+psoa_given(Predicate, Inputs) :- ( nonvar(Predicate) -> true ; ground(Inputs) ).
 
 % A built-in inside a bundled library is reported at the user's call of the library.
 psoa_library(Goal, Place) :-

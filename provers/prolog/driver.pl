@@ -15,26 +15,47 @@ psoa_run(Goal) :-
     catch(psoa_deepen(Goal, Seen, 512), Error, psoa_report(Error)).
 
 % A table gives no answer before it is complete. So rules that could fire for ever have a budget of steps, which
-% grows until a run stays within it.
+% grows until a run stays within it. It need not grow while runs find Naf goals, which the next is spared.
 psoa_deepen(Goal, Seen, Budget) :-
     nb_setval(psoa_budget, Budget),
+    predicate_property(psoa_found(_), number_of_clauses(Found)),
     forall(call_delays(Goal, Delays), psoa_answer(Goal, Delays, Seen)),
     (   retract(psoa_cut_off)
     ->  abolish_all_tables,
-        Larger is Budget * 6,
-        psoa_deepen(Goal, Seen, Larger)
+        forall(( current_flag(Counter), integer(Counter) ), flag(Counter, _, 0)),
+        retractall(psoa_spare(_, _, _)),
+        ( predicate_property(psoa_found(_), number_of_clauses(Found)) -> Next is Budget * 6 ; Next = Budget ),
+        psoa_deepen(Goal, Seen, Next)
     ;   psoa_say(done, done)
     ).
 
-psoa_step(Rule) :-
-    flag(Rule, Steps, Steps + 1),
-    nb_getval(psoa_budget, Budget),
-    (   Steps < Budget
+% A rule's calls and its answers are counted apart.
+psoa_enter(Rule, Rule-Call) :-
+    ( psoa_within_budget(Rule, Call) -> true ; psoa_cut ).
+
+% Once the rule's answers are spent, each call still has a few of its own. Else a call would get none that waits for
+% an endless one.
+:- dynamic psoa_spare/3.
+psoa_leave(Rule-Call) :-
+    Answers is -Rule,
+    (   psoa_within_budget(Answers, _)
     ->  true
-    ;   \+ psoa_cut_off,
-        assertz(psoa_cut_off),
-        fail
+    ;   ( retract(psoa_spare(Call, Rule, Used)) -> true ; Used = 0 ),
+        More is Used + 1,
+        assertz(psoa_spare(Call, Rule, More)),
+        nb_getval(psoa_budget, Budget),
+        ( Used * Used < Budget -> true ; psoa_cut )
     ).
+
+psoa_within_budget(Counter, Steps) :-
+    flag(Counter, Steps, Steps + 1),
+    nb_getval(psoa_budget, Budget),
+    Steps < Budget.
+
+psoa_cut :-
+    \+ psoa_cut_off,
+    assertz(psoa_cut_off),
+    fail.
 
 psoa_answer(Goal, Delays, Seen) :-
     ( Delays == true -> Word = answer ; Word = undefined ),

@@ -1,6 +1,6 @@
 // What is known of a rule's variables at one point of its body.
-import { SAME, termsOf, type Goal } from '../logic/clauses.js';
-import { compound, resolve, unify, variablesOf, type Bindings, type Term } from '../logic/terms.js';
+import { isTest, termsOf, type EqualGoal, type Goal } from '../logic/clauses.js';
+import { compound, key, resolve, unify, variablesOf, type Bindings, type Term } from '../logic/terms.js';
 
 export class Flow {
   /** Variables that an earlier goal or the caller gave a value, though the value may hold variables. */
@@ -30,19 +30,37 @@ export class Flow {
     }
   }
 
+  /** Whether the term stands for a variable that has no value yet. */
+  isFree(term: Term): boolean {
+    return typeof resolve(term, this.bindings) === 'number' && !this.isBound([term]);
+  }
+
+  /** Whether an equation only gives a value to a free variable, which needs no other names. */
+  assigns({ left, right }: EqualGoal): boolean {
+    const takes = (variable: Term, value: Term): boolean =>
+      this.isFree(variable) &&
+      (this.isFree(value) || !this.variables([value]).includes(this.variables([variable])[0]));
+    return takes(left, right) || takes(right, left);
+  }
+
+  unify(left: Term, right: Term): boolean {
+    const trail: number[] = [];
+    if (!unify(left, right, this.bindings, trail)) return false;
+    for (const variable of trail)
+      if (this.bound.has(variable)) this.bind([variable], this.ground.has(variable));
+    return true;
+  }
+
   /** Moves past a goal that may leave the `loose` variables unground. False if the goal can never hold. */
   pass(goal: Goal, loose: readonly number[]): boolean {
-    if (goal.kind === 'naf') return true;
+    if (isTest(goal)) return true;
     if (goal.kind === 'equal') {
-      const trail: number[] = [];
-      if (!unify(goal.left, goal.right, this.bindings, trail)) return false;
-      for (const variable of trail)
-        if (this.bound.has(variable)) this.bind([variable], this.ground.has(variable));
+      const { left, right } = goal;
+      if (!goal.aliased || this.assigns(goal)) return this.unify(left, right);
+      if (key(resolve(left, this.bindings)) !== key(resolve(right, this.bindings)))
+        this.bind([left, right], this.isGround([left]) || this.isGround([right]));
       return true;
     }
-    // Nothing later could bind the name of a ground term any further, so no goal should wait for it.
-    if (goal.kind === 'atom' && goal.atom.symbol === SAME && this.isGround(goal.atom.args.slice(0, 1)))
-      this.bind(goal.atom.args);
     this.bind(loose, false);
     this.bind([...variablesOf(termsOf(goal))].filter((variable) => !loose.includes(variable)));
     return true;

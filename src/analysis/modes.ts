@@ -2,7 +2,7 @@
 // wait as built-ins do. A rule may leave a head variable unground. And a rule whose Naf reads a head variable means
 // different things for different bindings. All three spread to the callers, to a least fixed point.
 import { isCalling, type Call, type CallGraph } from './call-graph.js';
-import { termsOf, type Goal, type Rule } from '../logic/clauses.js';
+import { isTest, termsOf, type Goal, type Rule } from '../logic/clauses.js';
 import { Flow } from './flow.js';
 import { schedule, type GoalModes } from './schedule.js';
 import { apart, resolve, unify, variablesOf, type Bindings } from '../logic/terms.js';
@@ -113,8 +113,7 @@ export class Modes implements GoalModes {
 
   isPlaced(goal: Goal): boolean {
     return (
-      goal.kind === 'naf' ||
-      (goal.kind === 'atom' && this.ofCall.get(this.graph.site(goal).call)?.placed === true)
+      isTest(goal) || (goal.kind === 'atom' && this.ofCall.get(this.graph.site(goal).call)?.placed === true)
     );
   }
 

@@ -2,7 +2,7 @@
 // `choose` function may bring a cheaper goal forward. Naf is read at its place, so nothing is brought forward across
 // it or a goal that leads to it, and it waits with any earlier goal that it shares a variable with.
 // provers/prolog/control.pl waits in the same way at run time.
-import { termsOf, type Goal, type NafGoal } from '../logic/clauses.js';
+import { isTest, termsOf, type Goal, type NafGoal } from '../logic/clauses.js';
 import type { Flow } from './flow.js';
 
 export interface GoalModes {
@@ -41,7 +41,7 @@ export function* schedule(
 
   const isHeldUp = (goal: Goal, place: number): boolean => {
     if (!place || !modes.isPlaced(goal)) return false;
-    const earlier = window.slice(0, place).filter(({ kind }) => kind !== 'naf');
+    const earlier = window.slice(0, place).filter((one) => !isTest(one));
     const pending = flow.variables(earlier.flatMap(termsOf));
     const own = flow.variables(awaited.get(goal) ?? termsOf(goal));
     if (!own.some((variable) => pending.includes(variable) && !flow.isGround([variable]))) return false;

@@ -17,7 +17,7 @@ function checkInputs({ head, body }: Rule, graph: CallGraph, modes: Modes, repor
   const flow = new Flow();
   flow.bind(head.args);
   for (const goal of schedule(body, flow, modes)) {
-    if (goal.kind === 'equal' || flow.isBound(modes.inputs(goal))) continue;
+    if (!('at' in goal) || flow.isBound(modes.inputs(goal))) continue;
     const message = 'nothing can bind an input of the built-in that is called here';
     if (goal.kind === 'builtin') report(diagnostic('error', message, goal.at));
     else if (

@@ -6,12 +6,12 @@ import type { Prover } from '../engines/prover.js';
 import type { DefiniteClause, Problem } from '../specialize/problem.js';
 import {
   compound,
-  instantiate,
   isGround,
   key,
+  mapVariables,
   match,
   variablesOf,
-  type Bindings,
+  type Term,
   type Compound,
 } from '../logic/terms.js';
 import { NumberedNames } from '../targets/tptp-names.js';
@@ -21,32 +21,43 @@ import { listUnits } from '../rounds/listing.js';
 /** How an atom came to be: supplied, or by an instance of a clause. */
 export type Derivation = Axiom | DefiniteClause;
 
-function instance(clause: DefiniteClause, bindings: Bindings): DefiniteClause {
+function instance(clause: DefiniteClause, value: (variable: number) => Term): DefiniteClause {
   return {
     ...clause,
-    head: instantiate(clause.head, bindings),
-    body: clause.body.map((atom) => instantiate(atom, bindings)),
+    head: mapVariables(clause.head, value),
+    body: clause.body.map((atom) => mapVariables(atom, value)),
   };
 }
 
 export class Derivations {
   private count = 0;
+  /** The last of the variables that only a step's premises have. They are negative, and apart from those of `fill`. */
+  private unused = -(2 ** 24);
   private readonly ground = new Map<string, [number, Derivation]>();
   private readonly general: [number, Compound, Derivation][] = [];
+  private readonly chosen = new Map<string, Derivation>();
 
   add(atom: Compound, derivation: Derivation): void {
     if (!isGround(atom)) this.general.push([this.count++, atom, derivation]);
     else if (!this.ground.has(key(atom))) this.ground.set(key(atom), [this.count++, derivation]);
   }
 
-  /** The earliest, whose premises are all earlier still, so that following them ends. */
-  of(atom: Compound): Derivation | undefined {
-    const [order = Infinity, exact] = this.ground.get(key(atom)) ?? [];
-    for (const [earlier, head, derivation] of this.general) {
-      const bindings = earlier < order && match(head, atom);
-      if (bindings) return 'body' in derivation ? instance(derivation, bindings) : derivation;
+  /** The earliest, whose premises are all earlier still, so that following them ends. It has the atom's variables. */
+  of(atom: Compound): Derivation {
+    const name = key(atom);
+    let derivation = this.chosen.get(name);
+    if (derivation) return derivation;
+    const [order = Infinity, exact] = this.ground.get(name) ?? [];
+    derivation = this.general.find(([earlier, head]) => earlier < order && match(head, atom))?.[2] ?? exact!;
+    if ('body' in derivation) {
+      const values = match(derivation.head, atom)!;
+      derivation = instance(derivation, (variable) => {
+        if (!values.has(variable)) values.set(variable, --this.unused);
+        return values.get(variable)!;
+      });
     }
-    return exact;
+    this.chosen.set(name, derivation);
+    return derivation;
   }
 }
 
@@ -75,7 +86,8 @@ export async function derive(
     wants: (symbol) => traces.has(symbol),
     onAtom: (atom) => {
       const [trace, clause] = traces.get(atom.symbol)!;
-      const step = instance(clause, match(trace, atom) ?? new Map<number, never>());
+      const values = match(trace, atom)!;
+      const step = instance(clause, (variable) => values.get(variable)!);
       derivations.add(step.head, step);
       if (step.head.symbol !== problem.answer.symbol) return false;
       if (isGround(step.head)) missing.delete(key(step.head));

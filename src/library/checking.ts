@@ -6,7 +6,6 @@ import { Vocabulary } from '../check/vocabulary.js';
 import { loadKb } from '../load/load.js';
 import type { Input } from '../load/read.js';
 import { CompiledKb } from '../solve/compilation.js';
-import { needsFunctionsAsArguments } from '../logic/encoding.js';
 import { compareText } from '../syntax/collections.js';
 import { InputError, formatDiagnostic, type Diagnostic } from '../syntax/diagnostics.js';
 import type { Clause } from '../syntax/tree.js';
@@ -30,9 +29,7 @@ export async function checkKb(input: Input, options: KbOptions = {}): Promise<Di
     for (const query of document.queries)
       checkQuery(query, vocabulary, document.prefixes, options).forEach(report);
     const usable = sound.filter((clause) => !checkClauses([clause], vocabulary, {}).some(isError));
-    const { program } = new CompiledKb(usable, options, {
-      functionsAsArguments: needsFunctionsAsArguments(usable),
-    });
+    const { program } = new CompiledKb(usable, options);
     checkDependencies(program, document.prefixes, !partial, report);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

@@ -59,7 +59,6 @@ export class KnowledgeBase {
   readonly vocabulary: Vocabulary;
   readonly warnings: readonly Diagnostic[];
   private readonly compilations = new Map<boolean, CompiledKb>();
-  private functionsAsArguments: boolean | undefined;
 
   private constructor(
     readonly loaded: LoadedKb,
@@ -105,16 +104,20 @@ export class KnowledgeBase {
     return this.checked({ name, stem: stem(source.name), query }, reader.warnings);
   }
 
+  private compilation(functionsAsArguments: boolean): CompiledKb {
+    let kb = this.compilations.get(functionsAsArguments);
+    if (!kb) {
+      kb = new CompiledKb(this.loaded.clauses, this.options, functionsAsArguments);
+      this.compilations.set(functionsAsArguments, kb).set(kb.encoding.functionsAsArguments, kb);
+    }
+    return kb;
+  }
+
   private compiled(query: Query): CompiledKb {
-    this.functionsAsArguments ??= needsFunctionsAsArguments(this.loaded.clauses);
-    const functionsAsArguments = this.functionsAsArguments || needsFunctionsAsArguments([asClause(query)]);
-    let compiled = this.compilations.get(functionsAsArguments);
-    if (!compiled)
-      this.compilations.set(
-        functionsAsArguments,
-        (compiled = new CompiledKb(this.loaded.clauses, this.options, { functionsAsArguments })),
-      );
-    return compiled;
+    const needs = (isAliased: (name: string) => boolean): boolean =>
+      needsFunctionsAsArguments([asClause(query)], isAliased);
+    const kb = this.compilation(needs(() => false));
+    return kb.aliases && needs(kb.aliases.has) ? this.compilation(true) : kb;
   }
 
   private async run(named: CheckedQuery, options: AskOptions, now: number): Promise<Result> {
@@ -148,7 +151,7 @@ export class KnowledgeBase {
       signal,
     };
     const chosen = engine === 'auto' ? preferredProver() : engine;
-    if (!chosen && (explain || emit || kb.equation)) requireProver('e');
+    if (!chosen && (explain || emit || kb.aliases)) requireProver('e');
     const result = await (chosen === 'portfolio'
       ? race(question, task)
       : askEngine(question, chosen ?? 'prolog', task));

@@ -61,11 +61,8 @@ function toTptp(kb: LoadedKb, queries: readonly NamedQuery[], options: Normalize
 }
 
 function toProlog(kb: LoadedKb, queries: readonly NamedQuery[], options: NormalizeOptions): string {
-  const functionsAsArguments = needsFunctionsAsArguments([
-    ...kb.clauses,
-    ...queries.map(({ query }) => asClause(query)),
-  ]);
-  const compiled = new CompiledKb(kb.clauses, options, { functionsAsArguments });
+  const functionsAsArguments = needsFunctionsAsArguments(queries.map(({ query }) => asClause(query)));
+  const compiled = new CompiledKb(kb.clauses, options, functionsAsArguments);
   refuseEquality(compiled);
   const header: string[] = [];
   const rules = queries.flatMap(({ name, query }, index) => {

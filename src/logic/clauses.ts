@@ -17,6 +17,8 @@ export interface EqualGoal {
   readonly kind: 'equal';
   readonly left: Term;
   readonly right: Term;
+  /** The sides may be two names of one thing, so more than unification could make it true. */
+  readonly aliased?: boolean;
 }
 
 export interface BuiltinGoal {
@@ -24,6 +26,8 @@ export interface BuiltinGoal {
   readonly builtin: Builtin;
   readonly inputs: readonly Term[];
   readonly outputs: readonly Term[];
+  /** Each name of an input is tried in turn, so one that is no literal is no mistake. */
+  readonly aliased?: boolean;
   readonly at: Position;
 }
 
@@ -36,13 +40,22 @@ export interface NafGoal {
   readonly names: readonly string[];
 }
 
-export type Goal = AtomGoal | EqualGoal | BuiltinGoal | NafGoal;
+/** Holds if, at its place, the predicate is bound or all the inputs are. */
+export interface GivenGoal {
+  readonly kind: 'given';
+  readonly predicate: Term;
+  readonly inputs: readonly Term[];
+}
+
+export type Goal = AtomGoal | EqualGoal | BuiltinGoal | NafGoal | GivenGoal;
 
 export interface Rule {
   readonly head: Compound;
   readonly body: readonly Goal[];
   readonly at: Position;
   readonly law?: string;
+  /** Present if equality reaches the rule: the variables whose values may have other names. */
+  readonly aliased?: ReadonlySet<number>;
   /** For a rule over call patterns: the one over the KB's own predicates that it was made from. */
   readonly origin?: Rule;
 }
@@ -63,6 +76,8 @@ export const ANSWER = 'ans';
 export const EQUAL = 'equal';
 /** Relates a term to each of its names, where conclusions have equations. */
 export const SAME = '!same';
+/** The same, by one equation. */
+export const STEP = '!step';
 
 /** For each runtime predicate about an object, the places of its class and slot name. */
 export const NAME_PLACES: ReadonlyMap<string, readonly number[]> = new Map([
@@ -97,14 +112,21 @@ export function createsObject(rule: Rule): boolean {
   );
 }
 
+/** Whether the goal only looks at its variables, and binds none. */
+export function isTest(goal: Goal): goal is NafGoal | GivenGoal {
+  return goal.kind === 'naf' || goal.kind === 'given';
+}
+
 export function termsOf(goal: Goal): readonly Term[] {
   if (goal.kind === 'equal') return [goal.left, goal.right];
+  if (goal.kind === 'given') return [goal.predicate, ...goal.inputs];
   return goal.kind === 'builtin' ? [...goal.inputs, ...goal.outputs] : goal.atom.args;
 }
 
 export function mapGoal(goal: Goal, replace: (variable: number) => Term): Goal {
   const map = (term: Term): Term => mapVariables(term, replace);
   if (goal.kind === 'equal') return { ...goal, left: map(goal.left), right: map(goal.right) };
+  if (goal.kind === 'given') return { ...goal, predicate: map(goal.predicate), inputs: goal.inputs.map(map) };
   if (goal.kind === 'builtin')
     return { ...goal, inputs: goal.inputs.map(map), outputs: goal.outputs.map(map) };
   return { ...goal, atom: mapVariables(goal.atom, replace) };

@@ -17,18 +17,45 @@ export interface Encoding {
 
 const LAYOUT = 'apply';
 
-export function needsFunctionsAsArguments(clauses: readonly tree.Clause[]): boolean {
+/** `isAliased` tells the names that an equation could reach. By default, one among the clauses reaches all. */
+export function needsFunctionsAsArguments(
+  clauses: readonly tree.Clause[],
+  isAliased?: (spelling: string) => boolean,
+): boolean {
   let needed = false;
   const visit = (term: tree.Term): void => {
-    needed ||= term.kind === 'expression' && term.op.kind !== 'constant' && term.op.kind !== 'expression';
+    if (needed || term.kind !== 'expression' || term.op.kind === 'expression') return;
+    needed = term.op.kind !== 'constant' || isAliased?.(spell(term.op)) === true;
   };
   for (const clause of clauses) {
     eachInClause(clause, (atomic, side) => {
-      needed ||= atomic.kind === 'equal' && side === 'conclusion';
+      needed ||= !isAliased && atomic.kind === 'equal' && side === 'conclusion';
       eachTerm(atomic, visit);
     });
   }
   return needed;
+}
+
+/** Two neighbouring descriptors of one kind in an expression: the place of the first, and the arguments in each. */
+export interface Neighbours {
+  readonly place: number;
+  readonly width: number;
+  readonly slots: boolean;
+}
+
+/** The descriptors that could change places, as the descriptors of an expression are a bag. */
+export function neighbours(symbol: string): Neighbours[] {
+  if (!symbol.startsWith(LAYOUT)) return [];
+  const kinds = symbol.match(/[+-](?:s|\d+)/g) ?? [];
+  const found: Neighbours[] = [];
+  let place = 1;
+  kinds.forEach((kind, index) => {
+    const slots = kind[1] === 's';
+    const width = slots ? 2 : Number(kind.slice(1));
+    if (width && kind === kinds[index + 1]) found.push({ place, width, slots });
+    place += width;
+  });
+  return found;
 }
 
 function partsOf(descriptor: tree.Descriptor): readonly tree.Term[] {

@@ -27,6 +27,11 @@ export function key(term: Term): string {
   return `${term.symbol}(${term.args.map(key).join(' ')})`;
 }
 
+/** A constant's spelling, or a function's signature. */
+export function rootOf(term: string | Compound): string {
+  return typeof term === 'string' ? term : signature(term);
+}
+
 export function isGround(term: Term): boolean {
   return typeof term === 'object' ? term.args.every(isGround) : typeof term === 'string';
 }

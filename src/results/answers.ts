@@ -1,6 +1,7 @@
 // Answer atoms to rows of PSOA text.
+import { isGenerated } from '../logic/clauses.js';
 import { decodeTerm, type Naming } from '../logic/encoding.js';
-import { canonical, compound, key, type Compound, type Term } from '../logic/terms.js';
+import { key, variablesOf, type Compound, type Term } from '../logic/terms.js';
 import { sortedBy } from '../syntax/collections.js';
 import { local } from '../syntax/constants.js';
 import { printTerm } from '../syntax/printer.js';
@@ -8,9 +9,10 @@ import * as tree from '../syntax/tree.js';
 import { mapTerms } from '../syntax/walk.js';
 import { sortDescriptors } from '../transform/descriptor-ordering.js';
 import type { FreshConstants } from '../transform/fresh.js';
+import type { CreatedObjects } from './objects.js';
 
 /** Gives the objects that rules create the least unused of `_1`, `_2`, ..., in the order in which they are shown. */
-export class AnswerNaming implements Naming {
+export class ObjectNames {
   /** The generated OIDs that could be shown: the KB's, and those named here. */
   readonly isGenerated = (spelling: string): boolean =>
     this.constants.oids.has(spelling) || this.given.has(spelling);
@@ -18,14 +20,13 @@ export class AnswerNaming implements Naming {
   private readonly names = new Map<string, tree.Term>();
   private count = 0;
 
-  constructor(private readonly constants: FreshConstants) {}
+  constructor(
+    private readonly constants: FreshConstants,
+    private readonly objects: CreatedObjects,
+  ) {}
 
-  variable(variable: number): tree.Term {
-    return tree.variable(`Var${variable}`);
-  }
-
-  created(skolem: Term): tree.Term {
-    const identity = key(canonical(compound('', [skolem])).variant);
+  of(skolem: Term): tree.Term {
+    const identity = this.objects.identity(skolem);
     if (!this.names.has(identity)) {
       while (this.constants.isWritten(String(++this.count)) || this.constants.oids.has(`_${this.count}`));
       this.names.set(identity, local(String(this.count)));
@@ -33,34 +34,66 @@ export class AnswerNaming implements Naming {
     }
     return this.names.get(identity)!;
   }
+
+  /**
+   * `variable` spells the variables, which are `numbered` in the order in which they show. An object that depends on
+   * one that `matters` shows that: `_1(Var0)`.
+   */
+  naming(
+    variable: (name: string) => tree.Term,
+    numbered: Map<number, number>,
+    matters: (variable: number) => boolean,
+  ): Naming {
+    const show = (one: number): tree.Term =>
+      variable(`Var${numbered.get(one) ?? numbered.set(one, numbered.size).size - 1}`);
+    return {
+      variable: show,
+      created: (skolem) => {
+        const variables = [...variablesOf([skolem])];
+        return variables.some(matters) ? tree.apply(this.of(skolem), variables.map(show)) : this.of(skolem);
+      },
+    };
+  }
 }
 
 export interface Row {
   readonly atom: Compound;
   readonly values: readonly string[];
+  /** The atom's variables, with the numbers that the values give them. */
+  readonly numbered?: ReadonlyMap<number, number>;
 }
 
-function spellValues({ args }: Compound, objects: Naming): string[] {
-  // Numbered anew, because the variables inside a created object do not show.
-  const shown = new Map<number, number>();
-  const naming: Naming = {
-    created: (skolem) => objects.created(skolem),
-    variable: (variable) => objects.variable(shown.get(variable) ?? shown.set(variable, shown.size).size - 1),
-  };
-  return args.map((arg) => {
-    if (typeof arg === 'string' && arg[0] !== '!') return arg;
-    return printTerm(sortDescriptors(mapTerms(decodeTerm(arg, naming), sortDescriptors)), {
-      bareVariables: true,
-    });
-  });
+/** Those outside created objects. */
+function shownVariables(terms: readonly Term[], found = new Set<number>()): Set<number> {
+  for (const term of terms) {
+    if (typeof term === 'number') found.add(term);
+    else if (typeof term === 'object' && !isGenerated(term.symbol)) shownVariables(term.args, found);
+  }
+  return found;
+}
+
+function spellRow(atom: Compound, objects: ObjectNames): Row {
+  const isPlain = (arg: Term): arg is string => typeof arg === 'string' && !isGenerated(arg);
+  if (atom.args.every(isPlain)) return { atom, values: atom.args };
+  const shown = shownVariables(atom.args);
+  const numbered = new Map<number, number>();
+  const naming = objects.naming(tree.variable, numbered, (variable) => shown.has(variable));
+  const values = atom.args.map((arg) =>
+    isPlain(arg)
+      ? arg
+      : printTerm(sortDescriptors(mapTerms(decodeTerm(arg, naming), sortDescriptors)), {
+          bareVariables: true,
+        }),
+  );
+  return { atom, values, numbered };
 }
 
 /** Sorted, each once. */
-export function spellAnswers(answers: readonly Compound[], naming: Naming): Row[] {
+export function spellAnswers(answers: readonly Compound[], objects: ObjectNames): Row[] {
   const rows = new Map<string, Row>();
   for (const atom of sortedBy(answers, key)) {
-    const values = spellValues(atom, naming);
-    rows.set(values.join(' '), { atom, values });
+    const row = spellRow(atom, objects);
+    rows.set(row.values.join(' '), row);
   }
   return sortedBy(rows, ([text]) => text).map(([, row]) => row);
 }

@@ -1,5 +1,6 @@
 // What an engine found for one query, before it is spelled for the user.
 import type { Budget, Inconclusive } from '../engines/engine.js';
+import { ANONYMOUS, decodeTerm } from '../logic/encoding.js';
 import { isGround, key, match, type Compound } from '../logic/terms.js';
 import {
   inputError,
@@ -10,7 +11,7 @@ import {
 } from '../syntax/diagnostics.js';
 import { LimitReached, tooDeep } from '../syntax/limits.js';
 import { printTerm } from '../syntax/printer.js';
-import { ANONYMOUS, decodeTerm } from '../logic/encoding.js';
+import { CreatedObjects } from './objects.js';
 
 export interface Task extends Budget {
   readonly maxAnswers: number;
@@ -28,6 +29,7 @@ export const UNDEFINED: Inconclusive = {
 
 export class Findings {
   private readonly found = new Map<string, Compound>();
+  readonly objects = new CreatedObjects();
   readonly warnings: Diagnostic[] = [];
   private readonly general: Compound[] = [];
   private readonly warned = new Set<Position>();

@@ -1,6 +1,6 @@
 // Evaluates the built-in calls that the prover requests.
 import { readClock } from '../builtins/table.js';
-import { constantOf, valueOf } from '../builtins/values.js';
+import { constantOf, valueOf, type Value } from '../builtins/values.js';
 import { isGenerated } from '../logic/clauses.js';
 import type { BuiltinSite } from '../specialize/problem.js';
 import { compound, isGround, key, type Compound } from '../logic/terms.js';
@@ -9,7 +9,7 @@ import { unboundInput, type Findings } from '../results/outcome.js';
 
 /** The reply, if the call is true. */
 export async function evaluate(
-  { goal: { builtin }, reply, at }: BuiltinSite,
+  { goal: { builtin, aliased }, reply, at }: BuiltinSite,
   request: Compound,
   now: number,
   findings: Findings,
@@ -21,7 +21,8 @@ export async function evaluate(
   );
   const value = await builtin.evaluate(values);
   const result = value === undefined ? undefined : constantOf(value);
-  if (!result) findings.outsideDomain(request, at);
+  const isName = (one: Value): boolean => typeof one === 'object' && !one.literal;
+  if (!result && !(aliased && values.some(isName))) findings.outsideDomain(request, at);
   if (builtin.kind === 'predicate') return value ? compound(reply, request.args) : undefined;
   return result && compound(reply, [...request.args, spell(result)]);
 }

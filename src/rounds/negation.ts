@@ -15,6 +15,11 @@ export function replyTo({ site, atom }: NafRequest): Compound {
   return compound(site.reply, atom.args);
 }
 
+/** What a run needs to try the request's goal. */
+export function trialOf({ site, atom }: NafRequest): Compound[] {
+  return site.gate ? [atom, compound(site.gate, atom.args)] : [atom];
+}
+
 /** The Naf goals that one run derived, as the requests that they defeat. */
 export class Refutations {
   private readonly ground = new Set<string>();

@@ -1,20 +1,24 @@
 // The request-and-reply loop. The prover derives answers, and requests for what is not first-order: built-ins, Naf,
 // and facts held back. The bridge adds the replies as axioms and runs it again, until no request is new.
 import { failure, type Prover, type Verdict } from '../engines/prover.js';
+import { STEP, isGenerated, type Rule } from '../logic/clauses.js';
 import type { FactIndex } from '../logic/indexes.js';
-import type { Pattern, Problem, Site } from '../specialize/problem.js';
-import { compound, isGround, type Compound } from '../logic/terms.js';
-import { append } from '../syntax/collections.js';
+import { fill, type Pattern, type Problem, type Site } from '../specialize/problem.js';
+import { compound, isGround, key, type Compound } from '../logic/terms.js';
+import { append, groupBy } from '../syntax/collections.js';
 import { writeConjecture, writeUnit } from '../targets/tptp-specialized.js';
 import { evaluate } from './builtin-service.js';
 import { FactService } from './fact-service.js';
 import { listUnits } from './listing.js';
-import { Refutations, floundering, replyTo, settledSites, type NafRequest } from './negation.js';
+import { Refutations, floundering, replyTo, settledSites, trialOf, type NafRequest } from './negation.js';
 import { UNDEFINED, type Ending, type Findings, type Task } from '../results/outcome.js';
 import { Workload } from './workload.js';
 
 /** A run that may never end is stopped after this many milliseconds to get its replies; then after twice as many. */
 const FIRST_SLICE = 2000;
+
+/** The least time that a run goes on after it has found a Naf goal that may have endless answers. */
+const GRACE = 50;
 
 interface Round {
   readonly verdict: Verdict;
@@ -31,6 +35,8 @@ export class Rounds {
   private readonly service: FactService;
   private readonly sites = new Map<string, Site>();
   private readonly refutations = new Set<string>();
+  /** The patterns that can show two terms to be one created object. */
+  private readonly steps = new Map<string, Pattern>();
   private readonly seen = new Set<string>();
   private slice = FIRST_SLICE;
   /** Naf requests that are not decided yet. */
@@ -48,6 +54,11 @@ export class Rounds {
       this.sites.set(site.request, site);
       if (site.kind === 'naf') this.refutations.add(site.refutation);
     }
+    for (const pattern of problem.patterns) {
+      const isObjectStep = ({ head: { symbol, args } }: Rule): boolean =>
+        symbol === STEP && typeof args[0] === 'object' && isGenerated(args[0].symbol);
+      if ([...pattern.rules].some(isObjectStep)) this.steps.set(pattern.symbol, pattern);
+    }
     this.workload = new Workload(problem, new Set(this.service.onDemand.keys()));
     this.workload.assert(this.service.initial());
   }
@@ -57,7 +68,7 @@ export class Rounds {
     const { answer } = this.problem;
     const closed = !answer.holes.length && !assumed;
     // Open requests are stated again, since one that an assuming run made would not be derived, nor its goal tried.
-    const extra = [...this.open.map(({ atom }) => atom), ...(assumed ?? []).map(replyTo)];
+    const extra = [...this.open.flatMap(trialOf), ...(assumed ?? []).map(replyTo)];
     const text =
       extra.map((atom) => writeUnit(atom, this.workload.names)).join('') +
       this.workload.begin() +
@@ -68,31 +79,45 @@ export class Rounds {
       surplus: false,
       enough: false,
     };
-    const until = performance.now() + this.slice;
+    const start = performance.now();
+    const gated = groupBy(assumed ? [] : this.open.filter(({ site }) => site.gate), ({ site, atom }) =>
+      key(compound(site.refutation, atom.args)),
+    );
+    let found = Infinity;
     const verdict = await listUnits(this.prover, text, this.workload.names, this.task, {
       wants: (symbol, written) => {
         this.workload.record(symbol, written);
-        if (round.requests.size && performance.now() > until) return 'stop';
+        if (round.requests.size && performance.now() > start + this.slice) return 'stop';
+        if (found < Infinity && performance.now() > found + Math.max(GRACE, found - start)) return 'stop';
         return (
           symbol === answer.symbol ||
           this.sites.has(symbol) ||
           this.service.onDemand.has(symbol) ||
-          this.refutations.has(symbol)
+          this.refutations.has(symbol) ||
+          this.steps.has(symbol)
         );
       },
       onAtom: (atom, written) => {
         if (atom.symbol === answer.symbol) {
           if (assumed) round.surplus ||= !this.findings.covers(atom);
           else round.enough = this.findings.add(atom);
-        } else if (this.refutations.has(atom.symbol)) round.refutations.add(atom);
-        else if (!this.seen.has(written)) {
+        } else if (this.refutations.has(atom.symbol)) {
+          round.refutations.add(atom);
+          const ends = (): boolean =>
+            gated.has(key(atom)) ||
+            (!isGround(atom) && [...gated.values()].flat().some((one) => round.refutations.defeats(one)));
+          if (found === Infinity && gated.size && ends()) found = performance.now();
+        } else if (this.steps.has(atom.symbol)) {
+          const [from, to] = fill(this.steps.get(atom.symbol)!, atom.args).args;
+          if (!assumed) this.findings.objects.identify(from, to);
+        } else if (!this.seen.has(written)) {
           this.seen.add(written);
           append(round.requests, atom.symbol, atom);
         }
         return round.enough;
       },
     });
-    if (verdict === 'stopped') this.slice *= 2;
+    if (verdict === 'stopped' && found === Infinity) this.slice *= 2;
     if (verdict !== 'proved') return { ...round, verdict };
     if (!closed)
       return {
@@ -136,39 +161,48 @@ export class Rounds {
 
   /**
    * When the open requests wait for each other, all are assumed to hold. What is not derived even then is false, as in
-   * the alternating fixpoint of the well-founded semantics.
+   * the alternating fixpoint of the well-founded semantics. `undefined` if that brings new requests, which a run without
+   * assumptions may well decide.
    */
-  private async overestimate(): Promise<Round> {
+  private async overestimate(): Promise<Round | undefined> {
+    const assumed = [...this.open];
     for (;;) {
-      const assumed = [...this.open];
       const round = await this.run(assumed);
       if (typeof round.verdict === 'object') return round;
       const grown = await this.reply(round);
-      if (round.verdict === 'saturated' && !grown.size && this.open.length === assumed.length) return round;
+      if (this.open.length > assumed.length) return undefined;
+      if (round.verdict === 'saturated' && !grown.size) return round;
     }
   }
 
   async solve(): Promise<Ending> {
     for (;;) {
+      const stated = new Set(this.open);
       const round = await this.run();
       if (round.enough) return 'enough';
       if (typeof round.verdict === 'object') return round.verdict;
       const grown = await this.reply(round);
-      if (round.verdict !== 'saturated') continue;
       const { refutations } = round;
       this.open = this.open.filter((request) => !refutations.defeats(request));
+      if (round.verdict !== 'saturated') continue;
+      const wasTried = (request: NafRequest): boolean => !request.site.gate || stated.has(request);
       const isSettled = settledSites(this.problem.patterns, [
         ...grown,
         ...this.open.map(({ site }) => site.owner),
       ]);
-      const granted = this.grant((request) => isSettled(request.site) && !refutations.touches(request));
-      if (granted || grown.size) {
-        this.workload.narrow(this.open.map(({ site }) => site.request));
+      const granted = this.grant(
+        (request) => wasTried(request) && isSettled(request.site) && !refutations.touches(request),
+      );
+      if (granted || grown.size || !this.open.every(wasTried)) {
+        // What a gate let in must not be carried over once it is shut.
+        const gates = [...stated].flatMap(({ site }) => site.gate ?? []);
+        this.workload.narrow([...this.open.map(({ site }) => site.request), ...gates]);
         continue;
       }
       if (!this.open.length) return 'complete';
       const known = this.workload.axioms.size;
       const upper = await this.overestimate();
+      if (!upper) continue;
       if (typeof upper.verdict === 'object') return upper.verdict;
       if (!upper.surplus) return 'complete';
       if (this.grant((request) => !upper.refutations.touches(request)) || this.workload.axioms.size > known)

@@ -21,8 +21,8 @@ export class Workload {
   private derived = new Map<string, string[]>();
   /** Predicates with an axiom that no run has seen. */
   private readonly changed = new Set<string>();
-  /** From a request or a demand to the predicate of its replies. */
-  private readonly replies: ReadonlyMap<string, string>;
+  /** From a request or a demand to the predicates that the bridge states for it. */
+  private readonly replies: ReadonlyMap<string, readonly string[]>;
 
   /** `served` are the demand predicates that fetch facts. */
   constructor({ clauses, patterns, sites }: Problem, served: ReadonlySet<string>) {
@@ -37,11 +37,14 @@ export class Workload {
         body: clause.body.map(({ symbol }) => symbol),
         text: writeCnf(clause, this.names),
       }));
-    this.replies = new Map([
-      ...sites.map(({ request, reply }) => [request, reply] as const),
+    this.replies = new Map<string, readonly string[]>([
+      ...sites.map(
+        (site) =>
+          [site.request, site.kind === 'naf' && site.gate ? [site.reply, site.gate] : [site.reply]] as const,
+      ),
       ...patterns
         .filter(({ demand }) => served.has(demand))
-        .map(({ demand, symbol }) => [demand, symbol] as const),
+        .map(({ demand, symbol }) => [demand, [symbol]] as const),
     ]);
   }
 
@@ -73,7 +76,7 @@ export class Workload {
 
   /** After a saturated run, drops what neither its replies nor the `undecided` requests can affect. */
   narrow(undecided: Iterable<string>): void {
-    const readers = new Map([...this.replies].map(([request, reply]) => [request, [reply]]));
+    const readers = new Map([...this.replies].map(([request, stated]) => [request, [...stated]]));
     for (const { head, body } of this.clauses) for (const predicate of body) append(readers, predicate, head);
     const live = new Set([...this.changed, ...undecided]);
     for (const predicate of live) for (const reader of readers.get(predicate) ?? []) live.add(reader);

@@ -1,12 +1,11 @@
 // One query on one engine, from its tree to its result.
-import { NAMESPACES } from '../builtins/table.js';
+import { negatesOpenOrder } from '../analysis/open-orders.js';
 import type { EngineName, Inconclusive } from '../engines/engine.js';
 import { requireProver } from '../engines/locate.js';
-import { CallGraph } from '../analysis/call-graph.js';
 import type { CompiledKb, CompiledQuery } from './compilation.js';
 import { inputError, warning } from '../syntax/diagnostics.js';
 import type { Prefixes } from '../syntax/tree.js';
-import { AnswerNaming, spellAnswers, type Row } from '../results/answers.js';
+import { ObjectNames, spellAnswers, type Row } from '../results/answers.js';
 import { Findings, withinLimits, type Ending, type Task } from '../results/outcome.js';
 import type { Explanation, Result } from '../results/result.js';
 import { solveWithProver, type ProverOutcome } from './with-prover.js';
@@ -23,35 +22,23 @@ export interface Question {
 const UNORDERED: Inconclusive = {
   szs: 'GaveUp',
   reason:
-    'negation cannot be combined with an expression whose variables leave the order of its descriptors open',
+    'negation cannot be combined with an expression whose variables or calls leave the order of its descriptors open',
 };
-
-/** Such an expression stands as several terms (transform/descriptor-ordering.ts), which a negative test would tell apart. */
-function negatesUnordered({ kb, query }: Question): boolean {
-  if (!kb.context.permuted && !query.permuted) return false;
-  const { rules } = new CallGraph(query.clauses.rules.slice(-1), kb.program.with(query.clauses.rules));
-  return rules.some(({ body }) =>
-    body.some(
-      (goal) =>
-        goal.kind === 'naf' ||
-        (goal.kind === 'builtin' && goal.builtin.iri === `${NAMESPACES.isopl}generic_not_eq`),
-    ),
-  );
-}
 
 async function explain(
   { kb, query, prefixes }: Question,
   engine: EngineName,
   { specialized }: Partial<ProverOutcome>,
   rows: readonly Row[],
-  naming: AnswerNaming,
+  naming: ObjectNames,
   task: Task,
 ): Promise<Explanation[][] | undefined> {
   if (!rows.length) return [];
   if (!specialized || engine === 'prolog') return undefined;
-  const [{ derive }, { Explainer }] = await Promise.all([
+  const [{ derive }, { Reasons }, { tell }] = await Promise.all([
     import('../explain/derivations.js'),
-    import('../explain/explanation.js'),
+    import('../explain/reasons.js'),
+    import('../explain/telling.js'),
   ]);
   const derivations = await derive(
     specialized.problem,
@@ -60,16 +47,13 @@ async function explain(
     requireProver(engine),
     task,
   );
-  const explainer =
-    derivations &&
-    new Explainer(
-      specialized.problem,
-      [...kb.clauses.rules, ...query.clauses.rules],
-      derivations,
-      naming,
-      prefixes,
-    );
-  return explainer && rows.map(({ atom }) => explainer.explain(atom));
+  if (!derivations) return undefined;
+  const reasons = new Reasons(
+    specialized.problem,
+    [...kb.clauses.rules, ...query.clauses.rules],
+    derivations,
+  );
+  return rows.map((row) => tell(reasons, row, naming, prefixes));
 }
 
 function summary(
@@ -103,13 +87,14 @@ export async function askEngine(question: Question, engine: EngineName, task: Ta
   const findings = new Findings(variables.length ? task.maxAnswers : 1);
   let outcome: Partial<ProverOutcome> = {};
   const ending = await withinLimits(async () => {
-    if (negatesUnordered(question)) return UNORDERED;
+    const { rules } = query.clauses;
+    if (negatesOpenOrder(rules[rules.length - 1], kb.program.with(rules), kb.aliases)) return UNORDERED;
     if (engine === 'prolog')
       return (await import('./with-prolog.js')).solveWithProlog(kb, query, task, findings);
     outcome = await solveWithProver(kb, query, requireProver(engine), task, findings, question.explain);
     return outcome.ending!;
   });
-  const naming = new AnswerNaming(kb.context.constants);
+  const naming = new ObjectNames(kb.context.constants, findings.objects);
   const trusted = typeof ending === 'string' || ending.szs !== 'ContradictoryAxioms';
   const rows = spellAnswers(trusted ? findings.answers : [], naming);
   const explanations = question.explain

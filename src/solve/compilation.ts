@@ -1,11 +1,10 @@
 // A KB as clauses, made once and shared by all its queries.
+import { Aliases } from '../analysis/aliases.js';
 import type { Clauses } from '../logic/clauses.js';
 import { Clausifier } from '../logic/clausification.js';
-import type { Encoding } from '../logic/encoding.js';
+import { needsFunctionsAsArguments, type Encoding } from '../logic/encoding.js';
 import { FactIndex, Program } from '../logic/indexes.js';
-import { findEquation } from '../specialize/equality.js';
 import { Specializer, type SpecializeOptions } from '../specialize/passes.js';
-import type { Position } from '../syntax/diagnostics.js';
 import type { Clause, Query } from '../syntax/tree.js';
 import type { Context, NormalizeOptions } from '../transform/context.js';
 import { normalizeKb, normalizeQuery } from '../transform/steps.js';
@@ -18,7 +17,17 @@ export interface CompiledQuery {
   readonly variables: readonly string[];
   /** The last rule is the one for the answers. */
   readonly clauses: Clauses;
-  readonly permuted: boolean;
+}
+
+function clausify(
+  written: readonly Clause[],
+  options: NormalizeOptions,
+  encoding: Encoding,
+): [Clauses, Context] {
+  const { clauses, context } = normalizeKb(written, options);
+  const clausifier = new Clausifier(encoding);
+  for (const clause of clauses) clausifier.add(clause);
+  return [clausifier.clauses, context];
 }
 
 export class CompiledKb {
@@ -26,33 +35,47 @@ export class CompiledKb {
   /** The same, indexed. */
   readonly program: Program;
   readonly context: Context;
-  /** The first conclusion that is an equation, if any is. */
-  readonly equation: Position | undefined;
+  readonly encoding: Encoding;
+  /** Present if a conclusion is an equation. */
+  readonly aliases: Aliases | undefined;
   private prepared: Specializer | undefined;
 
+  /** `functionsAsArguments` is for a query that needs that encoding, though the KB may not. */
   constructor(
     readonly written: readonly Clause[],
     readonly options: CompileOptions,
-    private readonly encoding: Encoding,
+    functionsAsArguments = false,
   ) {
-    const { clauses, context } = normalizeKb(written, options);
-    const clausifier = new Clausifier(encoding);
-    for (const clause of clauses) clausifier.add(clause);
-    this.clauses = clausifier.clauses;
+    // Which predicates and functions have other names shows only in the clauses, and changes how they are made. So
+    // each is trusted to have none, until the clauses say otherwise.
+    let aliases: Aliases | undefined;
+    const trusted = new Set<string>();
+    const isAliased = (name: string): boolean => {
+      if (aliases?.has(name)) return true;
+      trusted.add(name);
+      return false;
+    };
+    do {
+      trusted.clear();
+      this.encoding = {
+        functionsAsArguments: functionsAsArguments || needsFunctionsAsArguments(written, isAliased),
+      };
+      [this.clauses, this.context] = clausify(written, { ...options, isAliased }, this.encoding);
+      aliases = Aliases.of(this.clauses, aliases);
+    } while (aliases && [...trusted].some(aliases.has));
+    this.aliases = aliases;
     this.program = new Program(new FactIndex(this.clauses.facts), []).with(this.clauses.rules);
-    this.context = context;
-    this.equation = findEquation(this.clauses);
   }
 
   get specializer(): Specializer {
-    return (this.prepared ??= new Specializer(this.program, this.equation, this.options));
+    return (this.prepared ??= new Specializer(this.program, this.aliases, this.options));
   }
 
   compile(query: Query, mark = 'q'): CompiledQuery {
-    const { goal, support, permuted } = normalizeQuery(query, this.context);
+    const { goal, support } = normalizeQuery(query, this.context);
     const clausifier = new Clausifier(this.encoding, mark);
     for (const clause of support) clausifier.add(clause);
     clausifier.addQuery(goal);
-    return { written: query, variables: goal.variables, clauses: clausifier.clauses, permuted };
+    return { written: query, variables: goal.variables, clauses: clausifier.clauses };
   }
 }

@@ -6,7 +6,7 @@ import type { Task } from '../results/outcome.js';
 import type { Result } from '../results/result.js';
 
 function entrants({ kb, explain, emit }: Question): EngineName[] {
-  const suited: EngineName[] = kb.equation || explain || emit ? ['vampire', 'e'] : ['vampire', 'prolog', 'e'];
+  const suited: EngineName[] = kb.aliases || explain || emit ? ['vampire', 'e'] : ['vampire', 'prolog', 'e'];
   const installed = suited.filter(findExecutable);
   return installed.length ? installed : ['prolog'];
 }

@@ -10,11 +10,11 @@ import { readTerm, writeTerm, type PrintedTerm } from '../targets/prolog-terms.j
 import { writeProlog } from '../targets/prolog.js';
 import { UNDEFINED, unboundInput, type Ending, type Findings, type Task } from '../results/outcome.js';
 
-export function refuseEquality({ equation }: CompiledKb): void {
-  if (equation)
+export function refuseEquality({ aliases }: CompiledKb): void {
+  if (aliases)
     throw inputError(
       'Prolog cannot reason with equality in a conclusion; use --engine e or --engine vampire',
-      equation,
+      aliases.at,
     );
 }
 

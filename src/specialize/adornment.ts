@@ -4,29 +4,16 @@ import { CallGraph, type Call, type CallingGoal } from '../analysis/call-graph.j
 import { Flow } from '../analysis/flow.js';
 import { Modes } from '../analysis/modes.js';
 import { schedule } from '../analysis/schedule.js';
-import {
-  ANSWER,
-  variableCount,
-  type NafGoal,
-  type BuiltinGoal,
-  type Goal,
-  type Rule,
-} from '../logic/clauses.js';
-import {
-  apart,
-  canonical,
-  compound,
-  instantiate,
-  key,
-  resolve,
-  size,
-  unify,
-  type Compound,
-  type Term,
-} from '../logic/terms.js';
+import { isInequality } from '../analysis/sorts.js';
+import { ANSWER, SAME, variableCount } from '../logic/clauses.js';
+import type { AtomGoal, BuiltinGoal, Goal, NafGoal, Rule } from '../logic/clauses.js';
+import { apart, canonical, compound, instantiate, key, resolve, size, unify } from '../logic/terms.js';
+import type { Compound, Term } from '../logic/terms.js';
 import type { Position } from '../syntax/diagnostics.js';
 import type { Pass } from './context.js';
+import { ask } from './equality.js';
 import { JoinOrder } from './join-order.js';
+import { Names, type Writing } from './names.js';
 import { abstract, patternKey, type Abstraction } from './patterns.js';
 import { checkSize, fold, type Pattern } from './problem.js';
 
@@ -44,6 +31,12 @@ interface Walk {
   readonly body: Goal[];
 }
 
+interface Equality {
+  /** Stands for every `same` goal in the call graph. */
+  readonly same: AtomGoal;
+  readonly isRewritten: (root: string) => boolean;
+}
+
 function contains(whole: Term, part: string): boolean {
   return typeof whole === 'object' && (key(whole) === part || whole.args.some((arg) => contains(arg, part)));
 }
@@ -57,6 +50,7 @@ class Adorner {
   constructor(
     private readonly graph: CallGraph,
     private readonly order: JoinOrder | undefined,
+    private readonly equality: Equality | undefined,
   ) {
     this.modes = new Modes(graph);
   }
@@ -75,6 +69,7 @@ class Adorner {
         demand: `d${this.patterns.size}`,
         at,
         unconditional: unconditional && !boundCount,
+        endless: false,
         goals: new Map(),
         rules: new Set(),
         callees: new Set(),
@@ -117,8 +112,8 @@ class Adorner {
         recursive &&
         !moded &&
         !walk.given.some((given) => contains(resolve(given, flow.bindings), key(term)));
-      // A recursion keeps a deep pattern only while that shrinks.
-      const room = recursive ? size(caller.template) - 1 : ROOM;
+      // A recursion keeps a deep pattern only while that shrinks. The graph does not show those through `same`.
+      const room = goal === this.equality?.same ? 0 : recursive ? size(caller.template) - 1 : ROOM;
       const abstraction = abstract(atom, flow, { room, moded, grows });
       const first = goal.kind === 'atom' && walk.body.every(({ kind }) => kind === 'equal');
       callee = this.pattern(
@@ -131,46 +126,80 @@ class Adorner {
     }
     const { variant } = canonical(atom);
     callee.goals.set(key(variant), variant);
+    callee.endless ||= !this.graph.isFinite(goal);
     caller.callees.add(callee);
     this.link(callee, call);
     return answers;
   }
 
-  write(pattern: Pattern, rule: Rule): Rule {
+  private add(walk: Walk, goal: Goal, stated?: Compound): void {
+    const now = (term: Term): Term => resolve(term, walk.flow.bindings);
+    if (goal.kind === 'equal')
+      walk.body.push({ kind: 'equal', left: now(goal.left), right: now(goal.right) });
+    else if (goal.kind === 'builtin') {
+      const [inputs, outputs] = [goal.inputs.map(now), goal.outputs.map(now)];
+      walk.body.push({ ...goal, inputs, outputs, at: this.place(walk, goal) });
+    } else if (goal.kind !== 'given') walk.body.push({ ...goal, atom: this.call(walk, goal, stated) });
+  }
+
+  private names(walk: Walk, fresh: () => number): Names | undefined {
+    const { equality } = this;
+    if (!equality || !walk.rule.aliased) return undefined;
+    const writing: Writing = {
+      flow: walk.flow,
+      fresh,
+      add: (goal, stated) => this.add(walk, goal, stated),
+      addSame: (term, name) => this.add(walk, equality.same, compound(SAME, [term, name])),
+    };
+    return new Names(writing, walk.rule.aliased, equality.isRewritten);
+  }
+
+  /** `undefined` if the rule cannot serve this pattern. */
+  write(pattern: Pattern, rule: Rule): Rule | undefined {
+    const { order, modes } = this;
     const flow = new Flow();
     unify(apart(pattern.template), rule.head, flow.bindings);
-    const head = resolve(apart(compound(pattern.symbol, pattern.holes)), flow.bindings);
+    let head = resolve(apart(compound(pattern.symbol, pattern.holes)), flow.bindings);
     const given = head.args.slice(0, pattern.boundCount);
     given.forEach((term, place) => flow.bind([term], !pattern.loose.includes(pattern.holes[place])));
     const walk: Walk = { pattern, rule, flow, given, body: [] };
-    const { order } = this;
-    const now = (term: Term): Term => resolve(term, flow.bindings);
-    const choose = order && ((ready: readonly Goal[]): Goal => order.choose(ready, flow));
-    let fresh = variableCount(rule);
+    let count: number | undefined;
+    const fresh = (): number => (count = (count ?? variableCount(rule)) + 1) - 1;
+    const names = this.names(walk, fresh);
     const deferred = new Map<Goal, Compound>();
     const defer = (goal: NafGoal, unseen: readonly number[]): void => {
-      const renaming = new Map(unseen.map((variable) => [variable, fresh++]));
+      const renaming = new Map(unseen.map((variable) => [variable, fresh()]));
       deferred.set(goal, instantiate(resolve(goal.atom, flow.bindings), renaming));
     };
-    for (const goal of schedule(rule.body, flow, this.modes, { choose, defer })) {
-      if (goal.kind === 'equal') walk.body.push({ ...goal, left: now(goal.left), right: now(goal.right) });
-      else if (goal.kind === 'builtin') {
-        const [inputs, outputs] = [goal.inputs.map(now), goal.outputs.map(now)];
-        walk.body.push({ ...goal, inputs, outputs, at: this.place(walk, goal) });
-      } else walk.body.push({ ...goal, atom: this.call(walk, goal, deferred.get(goal)) });
+    const choose = order && ((ready: readonly Goal[]): Goal => order.choose(ready, flow));
+    for (const goal of schedule(rule.body, flow, modes, { choose, defer })) {
+      if (goal.kind === 'given' && !flow.isBound([goal.predicate]) && !flow.isBound(goal.inputs))
+        return undefined;
+      if (names && goal.kind === 'atom') names.atom(goal, modes.isPlaced(goal), !modes.loose(goal).length);
+      else if (names && goal.kind === 'builtin' && !isInequality(goal)) names.builtin(goal);
+      else if (names && goal.kind === 'equal' && goal.aliased) names.equal(goal);
+      else this.add(walk, goal, deferred.get(goal));
     }
+    if (names && rule.head.symbol === ANSWER) head = compound(head.symbol, names.answer(rule.head));
     return { head, body: walk.body, at: rule.at, origin: rule };
   }
 }
 
 export const adorn: Pass = (rules, { program, without, cautious, notes }) => {
   const query = rules.find(({ head }) => head.symbol === ANSWER)!;
-  const graph = new CallGraph([query], program);
+  const { isRewritten } = notes;
+  const equality = isRewritten && { same: ask(SAME, [0, 1], query.at), isRewritten };
+  const roots = equality ? [query, { ...query, head: compound('', []), body: [equality.same] }] : [query];
+  const graph = new CallGraph(roots, program);
   const order = without?.has('join-order') ? undefined : new JoinOrder(graph, program.facts, !cautious);
-  const adorner = new Adorner(graph, order);
+  const adorner = new Adorner(graph, order, equality);
   const answer = adorner.pattern(abstract(query.head, new Flow(), { room: ROOM }), query.at, true);
-  const adorned = [adorner.write(answer, query)];
-  for (const [pattern, rule] of adorner.work) adorned.push(adorner.write(pattern, rule));
+  adorner.work.push([answer, query]);
+  const adorned: Rule[] = [];
+  for (const [pattern, rule] of adorner.work) {
+    const written = adorner.write(pattern, rule);
+    if (written) adorned.push(written);
+  }
   for (const pattern of adorner.patterns.values()) notes.patterns.set(pattern.symbol, pattern);
   notes.risky = order?.risked === true;
   return adorned;

@@ -1,7 +1,8 @@
 // What a pass gets beside its rules, and what the passes note for the loop around the prover.
+import type { Aliases } from '../analysis/aliases.js';
 import type { Rule } from '../logic/clauses.js';
 import type { Program } from '../logic/indexes.js';
-import type { Position } from '../syntax/diagnostics.js';
+import type { ModedObjects } from './moded-objects.js';
 import type { Pattern, Site } from './problem.js';
 
 export interface Choices {
@@ -9,7 +10,14 @@ export interface Choices {
   readonly without?: ReadonlySet<string>;
 }
 
+/** What the passes learn from a KB's rules and need again for each query. */
+export interface Learnt {
+  objects?: ModedObjects;
+}
+
 export interface Notes {
+  /** Set by the equality pass: whether a term with this root may have a name that differs at the root. */
+  isRewritten?: (root: string) => boolean;
   /** Set by adornment, by their symbols. The first is the query's. */
   readonly patterns: Map<string, Pattern>;
   /** Set by adornment: a join order could run for ever where the written one ends. */
@@ -25,8 +33,9 @@ export interface Context extends Choices {
   readonly query: boolean;
   /** Keep to join orders that end wherever the written one does. */
   readonly cautious?: boolean;
-  /** The KB's first conclusion that is an equation. */
-  readonly equality?: Position;
+  /** Present if a conclusion is an equation. */
+  readonly aliases?: Aliases;
+  readonly learnt: Learnt;
   readonly notes: Notes;
 }
 

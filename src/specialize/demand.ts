@@ -53,11 +53,12 @@ class Rewriter {
     const bound = [...variablesOf(demandFor(negated, goal.atom).args)];
     const requested = compound(request, bound);
     this.emit(walk, requested, walk.prefix);
-    this.demand(walk, goal.atom, [requested]);
+    const gate = negated.endless ? `g${sites.length}` : undefined;
+    this.demand(walk, goal.atom, [gate ? compound(gate, bound) : requested]);
     this.emit(walk, compound(refutation, bound), [requested, goal.atom]);
     const atom = mapVariables(fill(negated, goal.atom.args), (variable) => bound.indexOf(variable));
     const owner = walk.pattern;
-    sites.push({ kind: 'naf', goal, request, reply, refutation, negated, atom, owner, at: goal.at });
+    sites.push({ kind: 'naf', goal, request, reply, refutation, gate, negated, atom, owner, at: goal.at });
     return compound(reply, bound);
   }
 
@@ -82,7 +83,7 @@ class Rewriter {
     for (const goal of rule.body) {
       if (goal.kind === 'equal') {
         if (!unify(goal.left, goal.right, walk.flow.bindings)) return;
-      } else {
+      } else if (goal.kind !== 'given') {
         if (walk.prefix.length > 1) this.join(walk, goal, live);
         if (goal.kind === 'atom') {
           this.demand(walk, goal.atom, walk.prefix);

@@ -9,15 +9,14 @@ const classOf = (membership: Compound): string => key(membership.args[1]);
 
 /** The subclass that a rule from subclass rewriting reads. */
 function subclassOf({ law, body }: Rule): string | undefined {
-  // A class that a built-in computes brings more goals.
+  // A class that a built-in computes, or that has other names, brings more goals.
   return law === 'subclass' && body.length === 1 && body[0].kind === 'atom'
     ? classOf(body[0].atom)
     : undefined;
 }
 
-/** Not for a KB with equality, where a class may have members under another name. */
-export const dropEmptyClasses: Pass = (rules, { program, query, equality }) => {
-  if (query || equality) return rules;
+export const dropEmptyClasses: Pass = (rules, { program, query }) => {
+  if (query) return rules;
   const upwards = new Map<string, Rule[]>();
   const heads: Compound[] = [];
   for (const rule of rules) {

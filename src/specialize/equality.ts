@@ -1,20 +1,17 @@
-// Equality in conclusions, by singularization. `same` relates a term to each of its names, and a goal asks for every
-// name of what it knows. The clauses stay Horn clauses without built-in equality, so the demand transformation,
-// built-ins and Naf work as before, and the prover lists every name of an answer.
-import { NAMESPACES } from '../builtins/table.js';
+// Equality in conclusions, as Horn clauses without built-in equality: `same` relates a term to each of its names. This
+// pass adds its axioms, and marks the rules that an equation can reach. The others stay as they are. In the marked
+// ones, adornment makes each goal ask for every name of what it knows (names.ts).
+import { Sorts, isInequality, type Sort } from '../analysis/sorts.js';
+import { EQUAL, SAME, STEP, termsOf, variableCount } from '../logic/clauses.js';
+import type { AtomGoal, BuiltinGoal, Clauses, Goal, Rule } from '../logic/clauses.js';
+import { neighbours } from '../logic/encoding.js';
+import { compound, isGround, key, rootOf, type Compound, type Term } from '../logic/terms.js';
 import type { Position } from '../syntax/diagnostics.js';
-import { ANSWER, EQUAL, SAME, isGenerated, termsOf, variableCount } from '../logic/clauses.js';
-import type { Clauses, Fact, Goal, Rule } from '../logic/clauses.js';
-import { compound, isGround, signature, variablesOf, type Compound, type Term } from '../logic/terms.js';
+import { variable } from '../syntax/tree.js';
 import type { Pass } from './context.js';
 
-const STEP = '!step';
-
-/** The first conclusion that is an equation. */
-export function findEquation({ facts, rules }: Clauses): Position | undefined {
-  return (facts.find(({ symbol }) => symbol === EQUAL) ?? rules.find(({ head }) => head.symbol === EQUAL))
-    ?.at;
-}
+/** The negated goal of an inequality. */
+const ALIKE = '!nafalike';
 
 /** An equation such as `plus(?x z) = ?x` gives each term infinitely many names. */
 export function hasEndlessNames({ rules }: Clauses): boolean {
@@ -23,82 +20,127 @@ export function hasEndlessNames({ rules }: Clauses): boolean {
   );
 }
 
-const ask = (symbol: string, args: readonly Term[], at: Position): Goal => ({
-  kind: 'atom',
-  atom: compound(symbol, args),
-  at,
-});
-
-function singularize(rule: Rule): Rule {
-  const { at } = rule;
-  let next = variableCount(rule);
-  // Under Naf the caller cannot try the names in turn, so the goal itself must.
-  const seen = rule.head.symbol.startsWith('!naf') ? variablesOf(rule.head.args) : new Set<number>();
-  const body: Goal[] = [];
-  const isKnown = (term: Term): boolean => [...variablesOf([term])].every((variable) => seen.has(variable));
-  const anyName = (term: Term): number => {
-    body.push(ask(SAME, [term, next], at));
-    return next++;
-  };
-  for (const goal of rule.body) {
-    const after: Goal[] = [];
-    const bindAnyName = (term: Term): number => {
-      after.push(ask(SAME, [next, term], at));
-      return next++;
-    };
-    if (goal.kind === 'atom') {
-      const fresh = new Set<Term>();
-      const args = goal.atom.args.map((arg) => {
-        if (isKnown(arg)) return anyName(arg);
-        return typeof arg === 'number' && !fresh.has(arg) && fresh.add(arg) ? arg : bindAnyName(arg);
-      });
-      body.push({ ...goal, atom: compound(goal.atom.symbol, args) });
-    } else if (goal.kind === 'equal') {
-      body.push(ask(SAME, isKnown(goal.right) ? [goal.right, goal.left] : [goal.left, goal.right], at));
-    } else if (goal.kind === 'naf') body.push(goal);
-    else if (goal.builtin.iri === `${NAMESPACES.isopl}generic_not_eq`) {
-      const [left, right] = ['a', 'b'].map((name) => ({ kind: 'variable', name }) as const);
-      body.push({
-        kind: 'naf',
-        atom: compound(SAME, goal.inputs),
-        at: goal.at,
-        written: { kind: 'equal', left, right, at },
-        names: ['a', 'b'],
-      });
-    } else body.push({ ...goal, inputs: goal.inputs.map(anyName), outputs: goal.outputs.map(bindAnyName) });
-    body.push(...after);
-    if (goal.kind !== 'naf') variablesOf(termsOf(goal), seen);
-  }
-  const head = rule.head.symbol === ANSWER ? compound(ANSWER, rule.head.args.map(anyName)) : rule.head;
-  return { ...rule, head, body };
+export function ask(symbol: string, args: readonly Term[], at: Position): AtomGoal {
+  return { kind: 'atom', atom: compound(symbol, args), at };
 }
 
-/** Reflexivity, symmetry and transitivity, and congruence for the functions of the clauses. */
-function axioms(facts: readonly Fact[], rules: readonly Rule[], at: Position): Rule[] {
-  const functions = new Map<string, Compound>();
-  const collect = (term: Term): void => {
-    if (typeof term !== 'object') return;
-    if (!isGenerated(term.symbol)) functions.set(signature(term), term);
-    term.args.forEach(collect);
-  };
-  for (const fact of facts) fact.args.forEach(collect);
-  for (const { head, body } of rules) [...head.args, ...body.flatMap(termsOf)].forEach(collect);
-  const congruence = [...functions.values()].flatMap(({ symbol, args }) => {
-    const from = args.map((_, place) => place);
-    return from.map((place): Rule => ({
-      head: compound(STEP, [compound(symbol, from), compound(symbol, from.with(place, from.length))]),
-      body: [ask(STEP, [place, from.length], at)],
-      at,
-    }));
-  });
+/** Reflexivity, symmetry and transitivity. */
+function equivalence(at: Position): Rule[] {
   return [
     { head: compound(SAME, [0, 0]), body: [], at },
     { head: compound(SAME, [0, 2]), body: [ask(SAME, [0, 1], at), ask(STEP, [1, 2], at)], at },
     { head: compound(STEP, [0, 1]), body: [ask(EQUAL, [0, 1], at)], at },
     { head: compound(STEP, [0, 1]), body: [ask(EQUAL, [1, 0], at)], at },
-    ...congruence,
   ];
 }
 
-export const axiomatizeEquality: Pass = (rules, { program, equality }) =>
-  equality ? [...rules.map(singularize), ...axioms(program.facts.all, rules, equality)] : rules;
+/** For each function, the places where its arguments may have other names. */
+function aliasedPlaces(sorts: Sorts, reached: ReadonlySet<Sort>): Map<string, Set<number>> {
+  const places = new Map<string, Set<number>>();
+  for (const sort of sorts.sorts) {
+    for (const [root, args] of sort.args) {
+      args.forEach(({ own }, place) => {
+        if (reached.has(own)) places.set(root, (places.get(root) ?? new Set()).add(place));
+      });
+    }
+  }
+  return places;
+}
+
+/** Congruence. And where it may leave descriptors out of order, they can change places. */
+function functionAxioms(root: string, aliased: ReadonlySet<number>, at: Position): [Rule[], Rule[]] {
+  const symbol = root.slice(root.indexOf('/') + 1);
+  const from = Array.from({ length: parseInt(root) }, (_, place) => place);
+  const step = (left: Term[], right: Term[]): Compound =>
+    compound(STEP, [compound(symbol, left), compound(symbol, right)]);
+  const congruence = [...aliased].map((place): Rule => ({
+    head: step(from, from.with(place, from.length)),
+    body: [ask(STEP, [place, from.length], at)],
+    at,
+  }));
+  const pairs = neighbours(symbol);
+  const renamed = pairs.some(({ place, slots }) => slots && (aliased.has(place) || aliased.has(place + 2)));
+  const swaps = pairs.map(({ place, width, slots }): Rule => {
+    // Slots of different names are in order already, unless a name has others.
+    const args = slots && !renamed ? from.with(place + width, place) : from;
+    const [first, second] = [place, place + width].map((start) => args.slice(start, start + width));
+    return { head: step(args, args.toSpliced(place, 2 * width, ...second, ...first)), body: [], at };
+  });
+  return [congruence, swaps];
+}
+
+/** An inequality still waits for its inputs. Then they must not be names of one thing either. */
+function notAlike({ inputs, at }: BuiltinGoal): Goal {
+  const written = { kind: 'equal', left: variable('a'), right: variable('b'), at } as const;
+  return { kind: 'naf', atom: compound(ALIKE, inputs), written, names: ['a', 'b'], at };
+}
+
+/**
+ * A goal must not be matched with facts and heads by a part that has other names. So each such part gives way to a
+ * new variable, which an equation at the start of the body sets to it.
+ */
+function mark(rule: Rule, aliased: Set<number>, isRewritten: (root: string) => boolean): Rule {
+  const isReached = (term: Term): boolean =>
+    typeof term === 'number'
+      ? aliased.has(term)
+      : isRewritten(rootOf(term)) || (typeof term === 'object' && term.args.some(isReached));
+  if (!rule.head.args.some(isReached) && !rule.body.some((goal) => termsOf(goal).some(isReached)))
+    return rule;
+  let next = variableCount(rule);
+  const equations: Goal[] = [];
+  const standIns = new Map<string, number>();
+  const hide = (term: Term, used: Set<number>): Term => {
+    if (!isReached(term)) return term;
+    if (typeof term === 'object' && !isRewritten(rootOf(term)))
+      return compound(
+        term.symbol,
+        term.args.map((arg) => hide(arg, used)),
+      );
+    let standIn = typeof term === 'number' ? term : standIns.get(key(term));
+    if (standIn === undefined || used.has(standIn)) {
+      aliased.add((standIn = next++));
+      equations.push({ kind: 'equal', left: standIn, right: term });
+      if (!standIns.has(key(term))) standIns.set(key(term), standIn);
+    }
+    used.add(standIn);
+    return standIn;
+  };
+  const body = rule.body.flatMap((goal): Goal[] => {
+    if (!termsOf(goal).some(isReached)) return [goal];
+    if (goal.kind === 'equal') return [{ ...goal, aliased: true }];
+    if (goal.kind === 'builtin' && isInequality(goal)) return [goal, notAlike(goal)];
+    if (goal.kind !== 'atom') return [goal];
+    const used = new Set<number>();
+    return [
+      {
+        ...goal,
+        atom: compound(
+          goal.atom.symbol,
+          goal.atom.args.map((arg) => hide(arg, used)),
+        ),
+      },
+    ];
+  });
+  return { ...rule, body: [...equations, ...body], aliased };
+}
+
+export const axiomatizeEquality: Pass = (rules, { program, aliases, notes }) => {
+  if (!aliases) return rules;
+  const { at } = aliases;
+  const sorts = new Sorts(program.facts.all, rules, aliases.has);
+  const reached = aliases.everywhere ? new Set(sorts.sorts) : sorts.holding(aliases.has);
+  const axioms = equivalence(at);
+  const unordered = new Set<string>();
+  for (const [root, places] of aliasedPlaces(sorts, reached)) {
+    const [congruence, swaps] = functionAxioms(root, places, at);
+    axioms.push(...congruence, ...swaps);
+    if (swaps.length) unordered.add(root);
+  }
+  notes.isRewritten = (root) => aliases.has(root) || unordered.has(root);
+  const alike = { kind: 'equal', left: 0, right: 1, aliased: true } as const;
+  return [
+    ...rules.map((rule) => mark(rule, sorts.variablesIn(rule, reached), notes.isRewritten!)),
+    { head: compound(ALIKE, [0, 1]), body: [alike], at, aliased: new Set([0, 1]) },
+    ...axioms,
+  ];
+};

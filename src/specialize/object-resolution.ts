@@ -60,7 +60,7 @@ class Resolver {
       const stated = this.program.facts.has(atom);
       if (!stated && !rules.length) return [];
       goals.push(
-        ...(!stated && rules.length === 1 && createsObject(rules[0])
+        ...(!stated && rules.length === 1 && createsObject(rules[0]) && rules[0].body.length === 1
           ? (this.unfold(goal, rules[0], bindings) ?? [])
           : [goal]),
       );
@@ -77,7 +77,8 @@ class Resolver {
     const rules = this.program.rulesFor(goals[0].atom);
     if (rules.some(({ head }) => typeof head.args[0] === 'number')) return undefined;
     const creators = rules.filter(createsObject);
-    if (creators.length > MOST_CASES) return undefined;
+    if (creators.length > MOST_CASES || creators.some(({ aliased, body }) => aliased || body.length > 1))
+      return undefined;
     const named: Case = { values: seen, body: goals.map((goal) => ({ ...goal, named: true })) };
     const hasNamed = creators.length < rules.length || this.program.facts.has(goals[0].atom);
     return [
@@ -102,16 +103,8 @@ function describedAt(body: readonly Goal[], start: number): AtomGoal[] {
   return goals;
 }
 
-/**
- * Rewrites the rules, and adds a helper relation wherever there are several cases. `mark` keeps those apart from
- * the helpers of other calls. `wanted` may exempt atoms.
- */
-export function resolveWanted(
-  rules: readonly Rule[],
-  program: Program,
-  mark: string,
-  wanted: (goals: readonly AtomGoal[]) => boolean = () => true,
-): Rule[] {
+/** Rewrites the rules, and adds a helper relation wherever there are several cases. */
+export const resolveObjects: Pass = (rules, { program, query }) => {
   const helpers: Rule[] = [];
   let count = 0;
   const resolved = rules.map((rule) => {
@@ -125,7 +118,9 @@ export function resolveWanted(
       const seen = [...variablesOf(goals.flatMap(termsOf))].filter(
         (variable) => inside.get(variable)! < uses.get(variable)!,
       );
-      const cases = goals.length && wanted(goals) ? resolver.cases(goals, seen) : undefined;
+      // Resolution unifies, which would miss the other names of a value.
+      const aliased = [...inside.keys()].some((variable) => rule.aliased?.has(variable));
+      const cases = goals.length && !aliased ? resolver.cases(goals, seen) : undefined;
       if (!cases) body.push(...(goals.length ? goals : [rule.body[index]]));
       else if (cases.length === 1) {
         // Equations, not substitution: a Naf before this atom must still see its variables unbound.
@@ -135,7 +130,7 @@ export function resolveWanted(
         );
         body.push(...rest);
       } else {
-        const symbol = `!object${mark}${++count}`;
+        const symbol = `!object${query ? 'q' : ''}${++count}`;
         for (const one of cases)
           helpers.push({ head: compound(symbol, one.values), body: one.body, at: rule.at });
         body.push({ kind: 'atom', atom: compound(symbol, seen), at: goals[0].at });
@@ -145,7 +140,4 @@ export function resolveWanted(
     return { ...rule, body };
   });
   return resolved.concat(helpers);
-}
-
-export const resolveObjects: Pass = (rules, { program, query, equality }) =>
-  equality ? rules : resolveWanted(rules, program, query ? 'q' : '');
+};

@@ -1,19 +1,22 @@
 // The passes that specialize clauses for a query, in order. Each takes rules to rules, and leaves the facts alone.
+import type { Aliases } from '../analysis/aliases.js';
 import type { Rule } from '../logic/clauses.js';
 import { Program } from '../logic/indexes.js';
 import { adorn } from './adornment.js';
-import type { Choices, Context, Notes, Pass } from './context.js';
+import type { Choices, Context, Learnt, Notes, Pass } from './context.js';
 import { guardByDemand } from './demand.js';
 import { dropEmptyClasses } from './empty-classes.js';
 import { axiomatizeEquality } from './equality.js';
 import { shortenConditions } from './long-conditions.js';
 import { resolveObjects } from './object-resolution.js';
 import { toProblem, type Problem } from './problem.js';
+import { callWholeAtoms } from './whole-atoms.js';
 
 const PASSES = {
   'long-conditions': shortenConditions,
   equality: axiomatizeEquality,
   'empty-classes': dropEmptyClasses,
+  'whole-atoms': callWholeAtoms,
   'object-resolution': resolveObjects,
   adornment: adorn,
   demand: guardByDemand,
@@ -40,28 +43,29 @@ export class Specializer {
   private readonly stages: Program[] = [];
   /** The KB's rules that go through with each query. */
   private readonly along: readonly Rule[];
+  private readonly learnt: Learnt = {};
 
   constructor(
     kb: Program,
-    private readonly equality: Context['equality'],
+    private readonly aliases: Aliases | undefined,
     private readonly options: SpecializeOptions = {},
   ) {
     const facts = new Program(kb.facts, []);
     // How far an equation reaches depends on the query.
-    this.along = equality ? kb.rules : [];
-    let rules: readonly Rule[] = equality ? [] : kb.rules;
+    this.along = aliases ? kb.rules : [];
+    let rules: readonly Rule[] = aliases ? [] : kb.rules;
     for (const [place, name] of NAMES.entries()) {
       const program = facts.with(rules);
       this.stages.push(program);
-      if (!equality && place < FIRST_FOR_QUERY)
+      if (!aliases && place < FIRST_FOR_QUERY)
         rules = this.apply(name, rules, { program, query: false, notes: newNotes() });
     }
   }
 
-  private apply(name: PassName, rules: readonly Rule[], context: Context): readonly Rule[] {
+  private apply(name: PassName, rules: readonly Rule[], context: Omit<Context, 'learnt'>): readonly Rule[] {
     const { without, watch } = this.options;
     if (without?.has(name)) return rules;
-    const result = PASSES[name](rules, { ...context, without, equality: this.equality });
+    const result = PASSES[name](rules, { ...context, without, aliases: this.aliases, learnt: this.learnt });
     watch?.(name, result);
     return result;
   }
@@ -71,7 +75,7 @@ export class Specializer {
     let rules: readonly Rule[] = [...this.along, ...query];
     for (const [place, name] of NAMES.entries()) {
       const program = this.stages[place].with(rules);
-      rules = this.apply(name, rules, { program, query: !this.equality, cautious, notes });
+      rules = this.apply(name, rules, { program, query: !this.aliases, cautious, notes });
     }
     return toProblem(rules, notes);
   }

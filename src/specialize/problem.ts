@@ -24,6 +24,8 @@ export interface Pattern extends Omit<Abstraction, 'args'> {
   readonly at: Position;
   /** It has no bound hole and is demanded whatever happens, so its clauses need no guard. */
   readonly unconditional: boolean;
+  /** Some call of it may have endless answers. */
+  endless: boolean;
 }
 
 interface Call {
@@ -46,6 +48,8 @@ export interface NafSite extends Call {
   /** The requests for which the negated goal has been derived. */
   readonly refutation: string;
   readonly negated: Pattern;
+  /** Where the goal may have endless answers: the requests for which to try it, which the bridge can take back. */
+  readonly gate?: string;
   /** The goal's atom, in terms of the request's arguments, which are the variables 0, 1, ... */
   readonly atom: Compound;
 }

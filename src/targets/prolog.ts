@@ -1,12 +1,12 @@
 // The plain clauses as a Prolog program. Every predicate with a rule is tabled. Prolog does its own arithmetic,
 // waiting and negation (provers/prolog), so the answers owe nothing to the passes that serve the provers.
 import { CallGraph, isCalling } from '../analysis/call-graph.js';
-import { ANSWER, termsOf, type Fact, type Goal, type Rule } from '../logic/clauses.js';
+import { ANSWER, isTest, termsOf, type Fact, type Goal, type Rule } from '../logic/clauses.js';
 import { Flow } from '../analysis/flow.js';
 import { Program } from '../logic/indexes.js';
 import { Modes } from '../analysis/modes.js';
-import { resolveWanted } from '../specialize/object-resolution.js';
 import { signature, type Compound, type Term } from '../logic/terms.js';
+import { callWholeAtoms } from '../specialize/whole-atoms.js';
 import { lineAndColumn, type Position } from '../syntax/diagnostics.js';
 import { indicator, writeName, writeTerm } from './prolog-terms.js';
 
@@ -17,15 +17,6 @@ export interface PrologProgram {
   readonly text: string;
   /** The source positions, by the names that the runtime reports them under. */
   readonly places: ReadonlyMap<string, Position>;
-}
-
-/** Goals of one atom that hold the inputs of a rule between them only work if they reach the rule together. */
-function joinModedAtoms(program: Program): Rule[] {
-  const { rules } = program;
-  if (!rules.some(({ body }) => body.some(({ kind }) => kind === 'builtin' || kind === 'naf'))) return rules;
-  const modes = new Modes(new CallGraph(rules, program));
-  const isModed = (goal: Goal): boolean => modes.inputs(goal).length > 0 || modes.isPlaced(goal);
-  return resolveWanted(rules, program, '', (goals) => isModed(goals[0]));
 }
 
 class RuleWriter {
@@ -41,7 +32,10 @@ class RuleWriter {
     // A cut-off search cannot be trusted where negations wait for each other.
     this.counted =
       countSteps &&
-      !rules.some((rule) =>
+      !new CallGraph(
+        rules.filter(({ head }) => head.symbol === ANSWER),
+        program,
+      ).rules.some((rule) =>
         rule.body.some((goal) => goal.kind === 'naf' && this.graph.isRecursive(rule, goal)),
       );
   }
@@ -61,7 +55,7 @@ class RuleWriter {
       const inputs = flow.variables(this.modes.inputs(goal));
       const lacked = flow.variables(lacking);
       if (
-        goal.kind !== 'naf' &&
+        !isTest(goal) &&
         flow.variables(termsOf(goal)).some((one) => lacked.includes(one) && !inputs.includes(one))
       )
         return true;
@@ -76,6 +70,8 @@ class RuleWriter {
 
   private goal(goal: Goal, write: (term: Term) => string): string {
     if (goal.kind === 'equal') return `${write(goal.left)} = ${write(goal.right)}`;
+    if (goal.kind === 'given')
+      return `psoa_given(${write(goal.predicate)}, [${goal.inputs.map(write).join(', ')}])`;
     if (goal.kind === 'naf') return `psoa_naf(${write(goal.atom)})`;
     if (goal.kind === 'builtin') {
       const place = goal.at.source.bundled ? 'caller' : this.place(goal.at);
@@ -99,7 +95,7 @@ class RuleWriter {
       return `goal(${kind}, [${inputs.map(write).join(', ')}], ${this.goal(goal, write)})`;
     });
     if (waits) goals = [`psoa_when_ready([\n        ${goals.join(',\n        ')}\n    ])`];
-    if (counter !== undefined) goals = [`psoa_step(${counter})`, ...goals, `psoa_step(${counter})`];
+    if (counter !== undefined) goals = [`psoa_enter(${counter}, Call)`, ...goals, 'psoa_leave(Call)'];
     return `${write(rule.head)}${goals.length ? ` :-\n    ${goals.join(',\n    ')}` : ''}.\n`;
   }
 
@@ -131,7 +127,7 @@ interface Predicate {
 
 /** `countSteps` lets the driver cut off a recursion that never ends, and report the answers so far. */
 export function writeProlog(program: Program, countSteps: boolean): PrologProgram {
-  const rules = joinModedAtoms(program);
+  const rules = callWholeAtoms(program.rules, { program, query: false, learnt: {} });
   const writer = new RuleWriter(rules, new Program(program.facts, []).with(rules), countSteps);
   const predicates = new Map<string, Predicate>();
   const predicateOf = (atom: Compound): Predicate => {

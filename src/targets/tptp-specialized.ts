@@ -55,6 +55,7 @@ function legend({ patterns, sites }: Problem): string[] {
 const HEADER = [
   'Specialized for one query. pN holds the answers to a goal and dN the demand for it; jN is a partial join.',
   'qN is a request for a built-in or a Naf goal, rN the reply, and nN a Naf request that fails.',
+  'gN lets a Naf goal with endless answers be tried, which psoa2tptp did until it knew the reply.',
   'Axioms named evaluated_* are the replies: the calls that psoa2tptp found true.',
   '',
 ];

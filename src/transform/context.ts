@@ -10,6 +10,8 @@ export interface NormalizeOptions {
   readonly undifferentiated?: boolean;
   /** Leave the membership out of a condition that has a dependent descriptor. */
   readonly omitMemberships?: boolean;
+  /** Whether an equation could give a constant another name. By default, any equation could. */
+  readonly isAliased?: (spelling: string) => boolean;
 }
 
 export interface Context extends NormalizeOptions {
@@ -18,8 +20,6 @@ export interface Context extends NormalizeOptions {
   readonly query: boolean;
   /** Set by objectification of the KB. */
   relations?: Relations;
-  /** Set by descriptor ordering: some expression stands in several orders. */
-  permuted?: boolean;
 }
 
 export type Step = (clauses: readonly Clause[], context: Context) => readonly Clause[];

@@ -1,24 +1,31 @@
 // The descriptors of an expression are a bag, but first-order arguments have an order. Descriptors are sorted
-// where their text decides it. Where variables leave the order open, the formula is stated for every order:
+// where their text decides it. Where variables or calls leave the order open, the formula is stated for every order:
 // in a conclusion all of them hold, and in a condition any one is enough.
 import { groupBy, sortedBy } from '../syntax/collections.js';
 import { inputError } from '../syntax/diagnostics.js';
 import { LIMITS } from '../syntax/limits.js';
 import { printDescriptors, printTerm } from '../syntax/printer.js';
 import type { Atomic, Clause, Descriptor, Expression, Term } from '../syntax/tree.js';
-import { isGround, mapClause, mapTerms } from '../syntax/walk.js';
-import type { Context } from './context.js';
+import { eachTerm, mapClause, mapTerms } from '../syntax/walk.js';
+
+/** A call has no value yet, any more than a variable has. */
+function isKnown(term: Term): boolean {
+  const isOpen = ({ kind }: Term): boolean => kind === 'variable' || kind === 'external';
+  let known = !isOpen(term);
+  eachTerm(term, (part) => (known &&= !isOpen(part)));
+  return known;
+}
 
 function isFixed(descriptor: Descriptor): boolean {
   return descriptor.kind === 'tuple'
-    ? descriptor.terms.every(isGround)
-    : isGround(descriptor.name) && isGround(descriptor.filler);
+    ? descriptor.terms.every(isKnown)
+    : isKnown(descriptor.name) && isKnown(descriptor.filler);
 }
 
 /** The descriptors in sorted groups. Only the members of one group could take each other's place. */
 function groups({ descriptors }: Expression): Descriptor[][] {
   const openNames = descriptors
-    .filter((one) => one.kind === 'slot' && !isGround(one.name))
+    .filter((one) => one.kind === 'slot' && !isKnown(one.name))
     .map((one) => one.dependent);
   const groupOf = (one: Descriptor): string => {
     const sign = one.dependent ? '+' : '-';
@@ -57,7 +64,7 @@ function nthOrder(atomic: Atomic, number: number): { formula: Atomic; orders: nu
   return { formula, orders };
 }
 
-export function orderDescriptors(clause: Clause, context: Context): Clause {
+export function orderDescriptors(clause: Clause): Clause {
   return mapClause(clause, (atomic, side) => {
     const { formula, orders } = nthOrder(atomic, 0);
     if (orders === 1) return formula;
@@ -65,7 +72,6 @@ export function orderDescriptors(clause: Clause, context: Context): Clause {
       const cause = `variables let the descriptors of these expressions stand in more than ${LIMITS.descriptorOrders} orders`;
       throw inputError(`${cause}, which is the limit; give the slots distinct names`, atomic.at);
     }
-    context.permuted = true;
     const formulas = Array.from({ length: orders }, (_, number) => nthOrder(atomic, number).formula);
     return { kind: side === 'conclusion' ? 'and' : 'or', formulas };
   });

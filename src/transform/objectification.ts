@@ -17,6 +17,8 @@ import type { Context, Step } from './context.js';
 import { freshVariables } from './fresh.js';
 import { Relations } from './relations.js';
 
+export const VIRTUAL_OID = 'a relationship has a virtual OID';
+
 function virtualOidRule({ op, descriptors, at }: Atom, { constants }: Context): Clause {
   const terms = (soleTuple(descriptors) ?? []).map((_, index) => variable(`x${index + 1}`));
   return {
@@ -24,7 +26,7 @@ function virtualOidRule({ op, descriptors, at }: Atom, { constants }: Context): 
     conclusion: atom(apply(constants.oidcons(), [op, ...terms]), op, [tuple(terms)], at),
     condition: atom(undefined, op, [tuple(terms)], at),
     at,
-    law: 'a relationship has a virtual OID',
+    law: VIRTUAL_OID,
   };
 }
 
@@ -47,7 +49,9 @@ export function objectifyClause(written: Clause, stays: (atom: Atom) => boolean,
 }
 
 export const objectify: Step = (clauses, context) => {
-  const relations = context.staticOnly ? undefined : (context.relations ??= new Relations(clauses));
+  const relations = context.staticOnly
+    ? undefined
+    : (context.relations ??= new Relations(clauses, context.isAliased));
   const stays = (candidate: Atom): boolean => relations?.isRelationship(candidate) === true;
   const objectified = clauses.map((clause) => objectifyClause(clause, stays, context));
   // The rules come with the KB if it needs them itself, and otherwise with the queries that do.

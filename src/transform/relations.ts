@@ -14,12 +14,15 @@ export class Relations {
   private readonly openLengths = new Set<number>();
   /** One concluded atom for each predicate and tuple length. */
   private readonly concluded = new Map<string, Atom>();
-  /** A conclusion equates terms, so any predicate may be another's alias. */
+  /** A conclusion equates terms, so a predicate may be another's alias. */
   private equality = false;
   /** A condition of the KB has a predicate variable. */
   ranged = false;
 
-  constructor(clauses: readonly Clause[]) {
+  constructor(
+    clauses: readonly Clause[],
+    private readonly isAliased: (spelling: string) => boolean = () => true,
+  ) {
     for (const clause of clauses) {
       eachInClause(clause, (atomic, side) => {
         this.equality ||= atomic.kind === 'equal' && side === 'conclusion';
@@ -43,8 +46,10 @@ export class Relations {
   }
 
   isRelationship(atom: Atom): boolean {
-    const terms = atom.oid || this.equality ? undefined : soleTuple(atom.descriptors);
-    return !!terms && !this.openLengths.has(terms.length) && this.relational.get(nameOf(atom) ?? '') === true;
+    const terms = atom.oid ? undefined : soleTuple(atom.descriptors);
+    if (!terms || this.openLengths.has(terms.length)) return false;
+    const name = nameOf(atom) ?? '';
+    return this.relational.get(name) === true && !(this.equality && this.isAliased(name));
   }
 
   /** One relationship for each relation that an oidful atom could ask for. */

@@ -22,9 +22,9 @@ const STEPS = {
   'default-expansion': each(expandDefault),
   quantification: each(quantify),
   unnesting: each(unnest),
-  'descriptor-ordering': each(orderDescriptors),
   'subclass-rewriting': rewriteSubclasses,
   objectification: objectify,
+  'descriptor-ordering': each(orderDescriptors),
   describution: each(descributeClause),
   skolemization: each(skolemize),
   'conclusion-splitting': each(splitConclusion),
@@ -61,10 +61,17 @@ export function normalizeKb(
   options: NormalizeOptions,
   last: Stage = 'flattening',
 ): Normalized {
-  const { staticOnly, undifferentiated, omitMemberships } = options;
+  const { staticOnly, undifferentiated, omitMemberships, isAliased } = options;
   return run(
     clauses,
-    { staticOnly, undifferentiated, omitMemberships, constants: new FreshConstants(clauses), query: false },
+    {
+      staticOnly,
+      undifferentiated,
+      omitMemberships,
+      isAliased,
+      constants: new FreshConstants(clauses),
+      query: false,
+    },
     last,
   );
 }
@@ -74,12 +81,11 @@ export interface NormalQuery {
   readonly goal: Clause;
   /** Rules that the KB itself had no need of. */
   readonly support: readonly Clause[];
-  readonly permuted: boolean;
 }
 
 export function normalizeQuery(query: Query, kb: Context, last: Stage = 'flattening'): NormalQuery {
   const clause = { ...asClause(query), variables: freeVariables(query.formula) };
-  const { clauses, context } = run([clause], { ...kb, query: true }, last);
+  const { clauses } = run([clause], { ...kb, query: true }, last);
   const [goal, ...support] = clauses;
-  return { goal, support, permuted: context.permuted === true };
+  return { goal, support };
 }

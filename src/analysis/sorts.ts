@@ -1,0 +1,184 @@
+// Sort inference, which tells where a term can get to. Two places have one sort if a variable stands in both, and the
+// arguments of a function have their own sorts for each sort that it stands in. So every value that a variable takes
+// is built from the symbols that are written at the places of its sort.
+import { NAMESPACES } from '../builtins/table.js';
+import { EQUAL, NAME_PLACES, isTest, termsOf, type Fact, type Goal, type Rule } from '../logic/clauses.js';
+import { rootOf, signature, variablesOf, type Compound, type Term } from '../logic/terms.js';
+import { append } from '../syntax/collections.js';
+
+/** Among a sort's symbols: any literal, since a built-in makes or tests its values. */
+export const LITERAL = ' literal';
+/** Among a sort's symbols: any term, since a rule concludes something of all values. */
+export const ANYTHING = ' anything';
+
+export class Sort {
+  private merged: Sort | undefined;
+  readonly symbols = new Set<string>();
+  /** By function. */
+  readonly args = new Map<string, readonly Sort[]>();
+
+  get own(): Sort {
+    let sort: Sort = this.merged ?? this;
+    while (sort.merged) sort = sort.merged;
+    return sort;
+  }
+
+  static merge(first: Sort, second: Sort): void {
+    const weight = ({ symbols, args }: Sort): number => symbols.size + args.size;
+    for (const pairs = [[first, second]]; pairs.length;) {
+      const [kept, gone] = pairs
+        .pop()!
+        .map(({ own }) => own)
+        .sort((a, b) => weight(b) - weight(a));
+      if (kept === gone) continue;
+      gone.merged = kept;
+      for (const symbol of gone.symbols) kept.symbols.add(symbol);
+      for (const [name, args] of gone.args) {
+        const known = kept.args.get(name);
+        if (known) known.forEach((sort, place) => pairs.push([sort, args[place]]));
+        else kept.args.set(name, args);
+      }
+    }
+  }
+}
+
+export function isInequality(goal: Goal): boolean {
+  return goal.kind === 'builtin' && goal.builtin.iri === `${NAMESPACES.isopl}generic_not_eq`;
+}
+
+/** The variables of a head whose values nothing in the body limits. */
+function unlimited({ head, body }: Rule): number[] {
+  const limited = new Set<number>();
+  const isLimited = (term: Term): boolean => [...variablesOf([term])].every((one) => limited.has(one));
+  for (const goal of body) {
+    if (goal.kind === 'atom') variablesOf(goal.atom.args, limited);
+    else if (goal.kind === 'builtin' && !isInequality(goal))
+      for (const term of termsOf(goal)) if (typeof term === 'number') limited.add(term);
+  }
+  for (const goal of body)
+    if (goal.kind === 'equal' && termsOf(goal).some(isLimited)) variablesOf(termsOf(goal), limited);
+  return [...variablesOf(head.args)].filter((variable) => !limited.has(variable));
+}
+
+export class Sorts {
+  /** The sorts of the variables that are a whole side of a concluded equation. */
+  readonly equated: Sort[] = [];
+  private readonly all: Sort[] = [];
+  private readonly places = new Map<string, readonly Sort[]>();
+  private readonly variables = new Map<Rule, Map<number, Sort>>();
+  /** Predicates whose places cannot be told apart by class and slot name. */
+  private readonly unnamed = new Set<string>();
+
+  /** `mark` may give a written term one more symbol, for `holding` to look for. */
+  constructor(
+    facts: readonly Fact[],
+    rules: readonly Rule[],
+    private readonly isAliased: (root: string) => boolean,
+    private readonly mark?: (term: Compound) => string | undefined,
+  ) {
+    const note = (atom: Compound): void => {
+      const isName = (term: Term): boolean => typeof term === 'string' && !isAliased(term);
+      if (NAME_PLACES.get(atom.symbol)?.some((place) => !isName(atom.args[place])))
+        this.unnamed.add(signature(atom));
+    };
+    facts.forEach(note);
+    for (const { head, body } of rules) {
+      note(head);
+      for (const goal of body) if ('atom' in goal) note(goal.atom);
+    }
+    const none = new Map<number, Sort>();
+    for (const fact of facts) this.addAtom(fact, none);
+    for (const rule of rules) this.addRule(rule);
+  }
+
+  private fresh(): Sort {
+    return this.all[this.all.push(new Sort()) - 1];
+  }
+
+  private shared(name: string, { args }: Compound): readonly Sort[] {
+    let sorts = this.places.get(name);
+    if (!sorts) this.places.set(name, (sorts = args.map(() => this.fresh())));
+    return sorts;
+  }
+
+  private addTerm(term: Term, { own: sort }: Sort, variables: Map<number, Sort>): void {
+    if (typeof term === 'number') {
+      if (variables.has(term)) Sort.merge(variables.get(term)!, sort);
+      else variables.set(term, sort);
+      return;
+    }
+    const root = rootOf(term);
+    sort.symbols.add(root);
+    if (typeof term === 'string') return;
+    const mark = this.mark?.(term);
+    if (mark) sort.symbols.add(mark);
+    // A term that has other names can turn up wherever they stand, and bring its arguments.
+    const args =
+      sort.args.get(root) ??
+      (this.isAliased(root) ? this.shared(`function ${root}`, term) : term.args.map(() => this.fresh()));
+    sort.args.set(root, args);
+    term.args.forEach((arg, place) => this.addTerm(arg, args[place], variables));
+  }
+
+  private addAtom(atom: Compound, variables: Map<number, Sort>): void {
+    let name = signature(atom);
+    if (!this.unnamed.has(name))
+      for (const place of NAME_PLACES.get(atom.symbol) ?? []) name += ` ${atom.args[place] as string}`;
+    const sorts = atom.symbol === EQUAL ? [this.fresh(), this.fresh()] : this.shared(name, atom);
+    atom.args.forEach((arg, place) => {
+      this.addTerm(arg, sorts[place], variables);
+      if (atom.symbol === EQUAL && typeof arg === 'number') this.equated.push(sorts[place]);
+    });
+  }
+
+  private addRule(rule: Rule): void {
+    const variables = new Map<number, Sort>();
+    this.variables.set(rule, variables);
+    this.addAtom(rule.head, variables);
+    for (const goal of rule.body) {
+      if ('atom' in goal) this.addAtom(goal.atom, variables);
+      else if (goal.kind === 'equal' || isInequality(goal)) {
+        const sort = this.fresh();
+        for (const term of termsOf(goal)) this.addTerm(term, sort, variables);
+      } else {
+        for (const term of termsOf(goal)) {
+          const sort = this.fresh();
+          if (!isTest(goal)) sort.symbols.add(LITERAL);
+          this.addTerm(term, sort, variables);
+        }
+      }
+    }
+    // What a Naf finds goes nowhere.
+    if (!rule.head.symbol.startsWith('!naf'))
+      for (const variable of unlimited(rule)) variables.get(variable)!.own.symbols.add(ANYTHING);
+  }
+
+  get sorts(): Sort[] {
+    return this.all.filter((sort) => sort.own === sort);
+  }
+
+  /** The variables of a rule whose sort is one of these. */
+  variablesIn(rule: Rule, sorts: ReadonlySet<Sort>): Set<number> {
+    const found = [...this.variables.get(rule)!].filter(([, sort]) => sorts.has(sort.own));
+    return new Set(found.map(([variable]) => variable));
+  }
+
+  /** The sorts with a term that has such a symbol, at any depth. */
+  holding(wanted: (symbol: string) => boolean): Set<Sort> {
+    const { sorts } = this;
+    const outer = new Map<Sort, Sort[]>();
+    for (const sort of sorts)
+      for (const args of sort.args.values()) for (const { own } of args) append(outer, own, sort);
+    const found = new Set(sorts.filter(({ symbols }) => [...symbols].some(wanted)));
+    for (const sort of found) for (const holder of outer.get(sort) ?? []) found.add(holder);
+    return found;
+  }
+
+  /** The sorts that may hold any term: those that have `ANYTHING`, and their arguments. */
+  get open(): Set<Sort> {
+    const found = new Set(this.sorts.filter(({ symbols }) => symbols.has(ANYTHING)));
+    for (const sort of found)
+      for (const args of sort.args.values()) for (const { own } of args) found.add(own);
+    return found;
+  }
+}

@@ -1,0 +1,104 @@
+// A proof over specialized clauses, as steps over the KB's own. Demand, joins and helper relations are left out.
+import { isGenerated, isPart, isSharedCondition, type Rule } from '../logic/clauses.js';
+import { instantiate, key, match, type Compound } from '../logic/terms.js';
+import { conditionOf, statedBy } from '../specialize/moded-objects.js';
+import { fill, type DefiniteClause, type Pattern, type Problem, type Site } from '../specialize/problem.js';
+import { groupBy } from '../syntax/collections.js';
+import type { Position } from '../syntax/diagnostics.js';
+import type { Derivations } from './derivations.js';
+
+/** One use of a rule. All that it concludes has the same `identity`. */
+export interface Use {
+  readonly identity: string;
+  readonly rule: Rule;
+  /** Atoms of the specialized problem. */
+  readonly premises: readonly Compound[];
+}
+
+export type Reason =
+  | { readonly by: 'fact' | 'library'; readonly atom: Compound; readonly at: Position }
+  | { readonly by: 'rule'; readonly atom: Compound; readonly use: Use }
+  | { readonly by: 'reply'; readonly atom: Compound; readonly site: Site };
+
+export class Reasons {
+  private readonly patterns: ReadonlyMap<string, Pattern>;
+  private readonly sites: ReadonlyMap<string, Site>;
+  private readonly answer: string;
+  /** By shared condition, the parts that follow from it alone. A part that computes a value has a step of its own. */
+  private readonly parts: ReadonlyMap<string, readonly Rule[]>;
+
+  constructor(
+    problem: Problem,
+    rules: readonly Rule[],
+    private readonly derivations: Derivations,
+  ) {
+    this.answer = problem.answer.symbol;
+    this.patterns = new Map(problem.patterns.map((pattern) => [pattern.symbol, pattern]));
+    this.sites = new Map(problem.sites.map((site) => [site.reply, site]));
+    const parts = rules.filter((rule) => isPart(rule) && rule.body.length === 1);
+    this.parts = groupBy(parts, (part) => conditionOf(part).atom.symbol);
+  }
+
+  /** The atoms for the goals of the rule that gave an atom, with the joins between them undone. */
+  private premises(derived: Compound): Compound[] {
+    const bodyOf = (atom: Compound): readonly Compound[] =>
+      (this.derivations.of(atom) as DefiniteClause).body;
+    const reversed: Compound[] = [];
+    for (const open = [...bodyOf(derived)]; open.length;) {
+      const atom = open.pop()!;
+      if (this.patterns.has(atom.symbol) || this.sites.has(atom.symbol)) reversed.push(atom);
+      else if (atom.symbol[0] === 'j') open.push(...bodyOf(atom));
+    }
+    return reversed.reverse();
+  }
+
+  private stated(atom: Compound): Compound {
+    return statedBy(fill(this.patterns.get(atom.symbol)!, atom.args));
+  }
+
+  private use(derived: Compound, rule: Rule): Use {
+    const premises = this.premises(derived);
+    // One part of a split conclusion has the premises of the whole, and the calls that compute its own values.
+    const isShared = (atom: Compound): boolean =>
+      this.patterns.has(atom.symbol) && isSharedCondition(this.stated(atom));
+    const shared = isPart(rule) ? premises.find(isShared) : undefined;
+    return {
+      identity: key(this.stated(shared ?? derived)),
+      rule,
+      premises: premises.flatMap((atom) => (atom === shared ? this.premises(atom) : [atom])),
+    };
+  }
+
+  /** Why atoms of the specialized problem hold, in order. */
+  of(atoms: readonly Compound[]): Reason[] {
+    const reasons: Reason[] = [];
+    // A chain of helper relations, such as one of equations, can be longer than the call stack is deep.
+    for (const open = atoms.toReversed(); open.length;) {
+      const derived = open.pop()!;
+      const site = this.sites.get(derived.symbol);
+      if (site) {
+        reasons.push({ by: 'reply', atom: derived, site });
+        continue;
+      }
+      const atom = this.stated(derived);
+      const step = this.derivations.of(derived);
+      if (!('body' in step)) reasons.push({ by: 'fact', atom, at: step.at });
+      else if (derived.symbol === this.answer || (isGenerated(atom.symbol) && !isSharedCondition(atom)))
+        for (const premise of this.premises(derived).reverse()) open.push(premise);
+      else reasons.push(...this.concluded(derived, atom, step.rule!));
+    }
+    return reasons;
+  }
+
+  private concluded(derived: Compound, stated: Compound, rule: Rule): Reason[] {
+    const atoms = isSharedCondition(stated)
+      ? (this.parts.get(stated.symbol) ?? []).map((part) =>
+          instantiate(part.head, match(conditionOf(part).atom, stated)!),
+        )
+      : [stated];
+    if (rule.at.source.bundled) return atoms.map((atom) => ({ by: 'library', atom, at: rule.at }));
+    if (!rule.body.length && !isSharedCondition(stated)) return [{ by: 'fact', atom: stated, at: rule.at }];
+    const use = this.use(derived, rule);
+    return atoms.map((atom) => ({ by: 'rule', atom, use }));
+  }
+}

@@ -1,0 +1,132 @@
+// Goals under equality. A fact may be stated under any name of a thing, so a goal asks for every name of what it
+// knows, by `same` goals before it. What it knows depends on the call, which is why this is a part of adornment.
+import type { Flow } from '../analysis/flow.js';
+import type { AtomGoal, BuiltinGoal, EqualGoal, Goal } from '../logic/clauses.js';
+import { compound, key, resolve, rootOf, signature, type Compound, type Term } from '../logic/terms.js';
+
+/** The adorned rule that is being written. */
+export interface Writing {
+  readonly flow: Flow;
+  fresh(): number;
+  /** Adds a goal as it is. */
+  add(goal: Goal, stated?: Compound): void;
+  /** Adds the goal `same(term, name)`. */
+  addSame(term: Term, name: number): void;
+}
+
+export class Names {
+  constructor(
+    private readonly writing: Writing,
+    private readonly aliased: ReadonlySet<number>,
+    /** Whether a term with this root may have a name with another root, or another order of arguments. */
+    private readonly isRewritten: (root: string) => boolean,
+  ) {}
+
+  private now(term: Term): Term {
+    return resolve(term, this.writing.flow.bindings);
+  }
+
+  private anyName(term: Term): number {
+    const { flow } = this.writing;
+    const name = this.writing.fresh();
+    this.writing.addSame(term, name);
+    flow.bind([name], flow.isGround([term]));
+    return name;
+  }
+
+  /** Rebuilds a written term around those of its parts that may have other names, as they are bound by now. */
+  private around(term: Term, part: (value: Term) => Term): Term {
+    if (typeof term === 'number') return this.aliased.has(term) ? part(this.now(term)) : term;
+    if (this.isRewritten(rootOf(term))) return part(this.now(term));
+    return typeof term === 'string'
+      ? term
+      : compound(
+          term.symbol,
+          term.args.map((arg) => this.around(arg, part)),
+        );
+  }
+
+  /** A value with any name in the place of each known part. `open` gets the other parts that have no fixed root. */
+  private renamed(value: Term, open: (part: number | Compound) => Term): Term {
+    if (typeof value === 'string') return this.isRewritten(value) ? this.anyName(value) : value;
+    if (typeof value === 'object' && !this.isRewritten(signature(value)))
+      return compound(
+        value.symbol,
+        value.args.map((arg) => this.renamed(arg, open)),
+      );
+    return this.writing.flow.isBound([value]) ? this.anyName(value) : open(value);
+  }
+
+  private unify(left: Term, right: Term): void {
+    this.writing.add({ kind: 'equal', left, right });
+    this.writing.flow.unify(left, right);
+  }
+
+  /** `placed` is whether the goal's truth depends on what is bound, and `ground` whether its answers surely are. */
+  atom(goal: AtomGoal, placed: boolean, ground: boolean): void {
+    const { flow } = this.writing;
+    const met = new Set<number>();
+    const later: [number, Term][] = [];
+    const open = (part: number | Compound): Term => {
+      if (typeof part === 'number' && !met.has(part) && met.add(part)) return part;
+      const value = this.writing.fresh();
+      later.push([value, part]);
+      // The callee does not get this binding, so a Naf there must not take it for absent.
+      if (placed) flow.bind([value], false);
+      return value;
+    };
+    const args = goal.atom.args.map((arg) => this.around(arg, (value) => this.renamed(value, open)));
+    this.writing.add(goal, compound(goal.atom.symbol, args));
+    for (const [value, part] of later) {
+      flow.bind([value], ground);
+      this.writing.add({ kind: 'equal', left: this.anyName(value), right: part });
+    }
+  }
+
+  builtin(goal: BuiltinGoal): void {
+    const { flow } = this.writing;
+    const inputs = goal.inputs.map((input) =>
+      this.around(input, (value) => (flow.isBound([value]) ? this.anyName(value) : value)),
+    );
+    const results = new Map<number, Term>();
+    const outputs = goal.outputs.map((output) =>
+      this.around(output, (value) => {
+        const result = this.writing.fresh();
+        results.set(result, value);
+        return result;
+      }),
+    );
+    const aliased = inputs.some((input, place) => key(input) !== key(goal.inputs[place]));
+    this.writing.add({ ...goal, inputs, outputs, aliased });
+    flow.bind([...results.keys()]);
+    for (const [left, right] of results) this.equal({ kind: 'equal', left, right });
+  }
+
+  equal(goal: EqualGoal): void {
+    const { flow } = this.writing;
+    const [left, right] = [this.now(goal.left), this.now(goal.right)];
+    if (key(left) === key(right)) return;
+    if (flow.assigns(goal)) return this.unify(left, right);
+    const isFixed = (term: Term): boolean => typeof term !== 'number' && !this.isRewritten(rootOf(term));
+    if (isFixed(left) && isFixed(right)) {
+      if (typeof left !== 'object' || typeof right !== 'object' || signature(left) !== signature(right))
+        return this.writing.add({ kind: 'equal', left, right });
+      return left.args.forEach((arg, place) =>
+        this.equal({ kind: 'equal', left: arg, right: right.args[place] }),
+      );
+    }
+    const known = (term: Term): number => Number(flow.isGround([term])) + Number(flow.isBound([term]));
+    const [from, to] = known(right) > known(left) ? [right, left] : [left, right];
+    const ground = flow.isGround([from]);
+    this.writing.add({ kind: 'equal', left: this.anyName(from), right: to });
+    flow.bind([from, to], ground);
+  }
+
+  /** The head of the query's rule, with every name of each value. */
+  answer(written: Compound): readonly Term[] {
+    const { flow } = this.writing;
+    const listed = (value: Term): Term =>
+      flow.isBound([value]) ? this.anyName(value) : this.renamed(value, (part) => part);
+    return written.args.map((arg) => this.around(arg, listed));
+  }
+}
