@@ -17,6 +17,8 @@ export interface Encoding {
 
 const LAYOUT = 'apply';
 
+export const isLayout = (symbol: string): boolean => symbol.startsWith(LAYOUT);
+
 /** `isAliased` tells the names that an equation could reach. By default, one among the clauses reaches all. */
 export function needsFunctionsAsArguments(
   clauses: readonly tree.Clause[],
@@ -45,7 +47,7 @@ export interface Neighbours {
 
 /** The descriptors that could change places, as the descriptors of an expression are a bag. */
 export function neighbours(symbol: string): Neighbours[] {
-  if (!symbol.startsWith(LAYOUT)) return [];
+  if (!isLayout(symbol)) return [];
   const kinds = symbol.match(/[+-](?:s|\d+)/g) ?? [];
   const found: Neighbours[] = [];
   let place = 1;
@@ -139,7 +141,7 @@ export function decodeTerm(term: Term, naming: Naming): tree.Term {
   if (typeof term === 'string') return unspell(term);
   const args: tree.Term[] = [];
   for (const arg of term.args) args.push(decodeTerm(arg, naming));
-  if (!term.symbol.startsWith(LAYOUT)) return tree.apply(unspell(term.symbol), args);
+  if (!isLayout(term.symbol)) return tree.apply(unspell(term.symbol), args);
   const op = args.shift()!;
   const descriptors = [...term.symbol.matchAll(/([+-])(s|\d+)/g)].map(([, sign, size]): tree.Descriptor => {
     const parts = args.splice(0, size === 's' ? 2 : Number(size));

@@ -5,15 +5,15 @@ import { Flow } from '../analysis/flow.js';
 import { Modes } from '../analysis/modes.js';
 import { schedule } from '../analysis/schedule.js';
 import { isInequality } from '../analysis/sorts.js';
-import { ANSWER, SAME, variableCount } from '../logic/clauses.js';
+import { ANSWER, variableCount } from '../logic/clauses.js';
 import type { AtomGoal, BuiltinGoal, Goal, NafGoal, Rule } from '../logic/clauses.js';
 import { apart, canonical, compound, instantiate, key, resolve, size, unify } from '../logic/terms.js';
 import type { Compound, Term } from '../logic/terms.js';
 import type { Position } from '../syntax/diagnostics.js';
 import type { Pass } from './context.js';
-import { ask } from './equality.js';
+import type { Equality } from './equality.js';
 import { JoinOrder } from './join-order.js';
-import { Names, type Writing } from './names.js';
+import { Names, type Callee, type Writing } from './names.js';
 import { abstract, patternKey, type Abstraction } from './patterns.js';
 import { checkSize, fold, type Pattern } from './problem.js';
 
@@ -29,12 +29,6 @@ interface Walk {
   readonly given: readonly Term[];
   /** The goals so far. */
   readonly body: Goal[];
-}
-
-interface Equality {
-  /** Stands for every `same` goal in the call graph. */
-  readonly same: AtomGoal;
-  readonly isRewritten: (root: string) => boolean;
 }
 
 function contains(whole: Term, part: string): boolean {
@@ -113,7 +107,8 @@ class Adorner {
         !moded &&
         !walk.given.some((given) => contains(resolve(given, flow.bindings), key(term)));
       // A recursion keeps a deep pattern only while that shrinks. The graph does not show those through `same`.
-      const room = goal === this.equality?.same ? 0 : recursive ? size(caller.template) - 1 : ROOM;
+      const isSame = goal === this.equality?.exact || goal === this.equality?.loose;
+      const room = isSame ? 0 : recursive ? size(caller.template) - 1 : ROOM;
       const abstraction = abstract(atom, flow, { room, moded, grows });
       const first = goal.kind === 'atom' && walk.body.every(({ kind }) => kind === 'equal');
       callee = this.pattern(
@@ -149,9 +144,14 @@ class Adorner {
       flow: walk.flow,
       fresh,
       add: (goal, stated) => this.add(walk, goal, stated),
-      addSame: (term, name) => this.add(walk, equality.same, compound(SAME, [term, name])),
     };
-    return new Names(writing, walk.rule.aliased, equality.isRewritten);
+    return new Names(writing, walk.rule.aliased, equality);
+  }
+
+  private callee(goal: AtomGoal): Callee {
+    const { modes, graph } = this;
+    const [placed, ground] = [modes.isPlaced(goal), !modes.loose(goal).length];
+    return { placed, ground, listable: !modes.isModed(goal) && graph.isFinite(goal) };
   }
 
   /** `undefined` if the rule cannot serve this pattern. */
@@ -175,7 +175,7 @@ class Adorner {
     for (const goal of schedule(rule.body, flow, modes, { choose, defer })) {
       if (goal.kind === 'given' && !flow.isBound([goal.predicate]) && !flow.isBound(goal.inputs))
         return undefined;
-      if (names && goal.kind === 'atom') names.atom(goal, modes.isPlaced(goal), !modes.loose(goal).length);
+      if (names && goal.kind === 'atom') names.atom(goal, this.callee(goal));
       else if (names && goal.kind === 'builtin' && !isInequality(goal)) names.builtin(goal);
       else if (names && goal.kind === 'equal' && goal.aliased) names.equal(goal);
       else this.add(walk, goal, deferred.get(goal));
@@ -187,9 +187,8 @@ class Adorner {
 
 export const adorn: Pass = (rules, { program, without, cautious, notes }) => {
   const query = rules.find(({ head }) => head.symbol === ANSWER)!;
-  const { isRewritten } = notes;
-  const equality = isRewritten && { same: ask(SAME, [0, 1], query.at), isRewritten };
-  const roots = equality ? [query, { ...query, head: compound('', []), body: [equality.same] }] : [query];
+  const { equality } = notes;
+  const roots = equality ? [query, { ...query, body: [equality.exact, equality.loose] }] : [query];
   const graph = new CallGraph(roots, program);
   const order = without?.has('join-order') ? undefined : new JoinOrder(graph, program.facts, !cautious);
   const adorner = new Adorner(graph, order, equality);

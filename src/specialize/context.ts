@@ -2,6 +2,7 @@
 import type { Aliases } from '../analysis/aliases.js';
 import type { Rule } from '../logic/clauses.js';
 import type { Program } from '../logic/indexes.js';
+import type { Equality } from './equality.js';
 import type { ModedObjects } from './moded-objects.js';
 import type { Pattern, Site } from './problem.js';
 
@@ -16,8 +17,8 @@ export interface Learnt {
 }
 
 export interface Notes {
-  /** Set by the equality pass: whether a term with this root may have a name that differs at the root. */
-  isRewritten?: (root: string) => boolean;
+  /** Set by the equality pass. */
+  equality?: Equality;
   /** Set by adornment, by their symbols. The first is the query's. */
   readonly patterns: Map<string, Pattern>;
   /** Set by adornment: a join order could run for ever where the written one ends. */

@@ -2,12 +2,13 @@
 // pass adds its axioms, and marks the rules that an equation can reach. The others stay as they are. In the marked
 // ones, adornment makes each goal ask for every name of what it knows (names.ts).
 import { Sorts, isInequality, type Sort } from '../analysis/sorts.js';
-import { EQUAL, SAME, STEP, termsOf, variableCount } from '../logic/clauses.js';
+import { EQUAL, SAME, STEP, isGenerated, isPart, termsOf, variableCount } from '../logic/clauses.js';
 import type { AtomGoal, BuiltinGoal, Clauses, Goal, Rule } from '../logic/clauses.js';
-import { neighbours } from '../logic/encoding.js';
+import { isLayout, neighbours } from '../logic/encoding.js';
 import { compound, isGround, key, rootOf, type Compound, type Term } from '../logic/terms.js';
 import type { Position } from '../syntax/diagnostics.js';
 import { variable } from '../syntax/tree.js';
+import { VIRTUAL_OID } from '../transform/objectification.js';
 import type { Pass } from './context.js';
 
 /** The negated goal of an inequality. */
@@ -20,19 +21,45 @@ export function hasEndlessNames({ rules }: Clauses): boolean {
   );
 }
 
-export function ask(symbol: string, args: readonly Term[], at: Position): AtomGoal {
+function ask(symbol: string, args: readonly Term[], at: Position): AtomGoal {
   return { kind: 'atom', atom: compound(symbol, args), at };
 }
 
+/** The predicates of one set of axioms. */
+interface Relation {
+  readonly same: string;
+  readonly step: string;
+}
+
+const EXACT: Relation = { same: SAME, step: STEP };
+/**
+ * For a value that may be a variable. That has every term for an instance, so congruence would list terms for ever. It
+ * can do without congruence for OIDs, since a rule makes its object anew for any name that it is asked with.
+ */
+const LOOSE: Relation = { same: '!loosesame', step: '!loosestep' };
+
+/** What adornment needs in order to ask for names. */
+export interface Equality {
+  /** They stand for all such goals in the call graph. */
+  readonly exact: AtomGoal;
+  readonly loose: AtomGoal;
+  /** Asking for the names of a variable never ends. */
+  readonly hasCongruence: boolean;
+  /** Whether a term with this root may have a name with another root, or another order of arguments. */
+  readonly isRewritten: (root: string) => boolean;
+}
+
 /** Reflexivity, symmetry and transitivity. */
-function equivalence(at: Position): Rule[] {
+function equivalence({ same, step }: Relation, at: Position): Rule[] {
   return [
-    { head: compound(SAME, [0, 0]), body: [], at },
-    { head: compound(SAME, [0, 2]), body: [ask(SAME, [0, 1], at), ask(STEP, [1, 2], at)], at },
-    { head: compound(STEP, [0, 1]), body: [ask(EQUAL, [0, 1], at)], at },
-    { head: compound(STEP, [0, 1]), body: [ask(EQUAL, [1, 0], at)], at },
+    { head: compound(same, [0, 0]), body: [], at },
+    { head: compound(same, [0, 2]), body: [ask(same, [0, 1], at), ask(step, [1, 2], at)], at },
+    { head: compound(step, [0, 1]), body: [ask(EQUAL, [0, 1], at)], at },
+    { head: compound(step, [0, 1]), body: [ask(EQUAL, [1, 0], at)], at },
   ];
 }
+
+const symbolOf = (root: string): string => root.slice(root.indexOf('/') + 1);
 
 /** For each function, the places where its arguments may have other names. */
 function aliasedPlaces(sorts: Sorts, reached: ReadonlySet<Sort>): Map<string, Set<number>> {
@@ -48,14 +75,19 @@ function aliasedPlaces(sorts: Sorts, reached: ReadonlySet<Sort>): Map<string, Se
 }
 
 /** Congruence. And where it may leave descriptors out of order, they can change places. */
-function functionAxioms(root: string, aliased: ReadonlySet<number>, at: Position): [Rule[], Rule[]] {
-  const symbol = root.slice(root.indexOf('/') + 1);
+function functionAxioms(
+  relation: Relation,
+  root: string,
+  aliased: ReadonlySet<number>,
+  at: Position,
+): Rule[] {
+  const symbol = symbolOf(root);
   const from = Array.from({ length: parseInt(root) }, (_, place) => place);
   const step = (left: Term[], right: Term[]): Compound =>
-    compound(STEP, [compound(symbol, left), compound(symbol, right)]);
+    compound(relation.step, [compound(symbol, left), compound(symbol, right)]);
   const congruence = [...aliased].map((place): Rule => ({
     head: step(from, from.with(place, from.length)),
-    body: [ask(STEP, [place, from.length], at)],
+    body: [ask(relation.step, [place, from.length], at)],
     at,
   }));
   const pairs = neighbours(symbol);
@@ -66,7 +98,7 @@ function functionAxioms(root: string, aliased: ReadonlySet<number>, at: Position
     const [first, second] = [place, place + width].map((start) => args.slice(start, start + width));
     return { head: step(args, args.toSpliced(place, 2 * width, ...second, ...first)), body: [], at };
   });
-  return [congruence, swaps];
+  return [...congruence, ...swaps];
 }
 
 /** An inequality still waits for its inputs. Then they must not be names of one thing either. */
@@ -129,18 +161,23 @@ export const axiomatizeEquality: Pass = (rules, { program, aliases, notes }) => 
   const { at } = aliases;
   const sorts = new Sorts(program.facts.all, rules, aliases.has);
   const reached = aliases.everywhere ? new Set(sorts.sorts) : sorts.holding(aliases.has);
-  const axioms = equivalence(at);
-  const unordered = new Set<string>();
-  for (const [root, places] of aliasedPlaces(sorts, reached)) {
-    const [congruence, swaps] = functionAxioms(root, places, at);
-    axioms.push(...congruence, ...swaps);
-    if (swaps.length) unordered.add(root);
-  }
-  notes.isRewritten = (root) => aliases.has(root) || unordered.has(root);
+  const functions = aliasedPlaces(sorts, reached);
+  const virtual = rules.find((rule) => rule.law === VIRTUAL_OID && isPart(rule))?.head.args[0] as
+    Compound | undefined;
+  const makesOids = (symbol: string): boolean =>
+    isGenerated(symbol) || (symbol === virtual?.symbol && !isLayout(symbol));
+  const written = [...functions].filter(([root]) => !makesOids(symbolOf(root)));
+  const isRewritten = (root: string): boolean =>
+    aliases.has(root) || (functions.has(root) && neighbours(symbolOf(root)).length > 0);
+  const [exact, loose] = [EXACT, LOOSE].map(({ same }) => ask(same, [0, 1], at));
+  notes.equality = { exact, loose, hasCongruence: written.length > 0, isRewritten };
   const alike = { kind: 'equal', left: 0, right: 1, aliased: true } as const;
   return [
-    ...rules.map((rule) => mark(rule, sorts.variablesIn(rule, reached), notes.isRewritten!)),
+    ...rules.map((rule) => mark(rule, sorts.variablesIn(rule, reached), isRewritten)),
     { head: compound(ALIKE, [0, 1]), body: [alike], at, aliased: new Set([0, 1]) },
-    ...axioms,
+    ...equivalence(EXACT, at),
+    ...[...functions].flatMap(([root, places]) => functionAxioms(EXACT, root, places, at)),
+    ...equivalence(LOOSE, at),
+    ...written.flatMap(([root, places]) => functionAxioms(LOOSE, root, places, at)),
   ];
 };

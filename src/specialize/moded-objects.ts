@@ -42,16 +42,20 @@ function subjectOf(part: Rule): string {
 function find(rules: readonly Rule[], program: Program, aliases: Aliases | undefined): ModedObject[] {
   const parts = rules.filter((rule) => isPart(rule) && NAME_PLACES.has(rule.head.symbol));
   const isModing = ({ body }: Rule): boolean => body.some(({ kind }) => kind === 'builtin' || kind === 'naf');
-  if (!parts.length || !program.rules.some(isModing)) return [];
+  if (!parts.length || !(aliases || program.rules.some(isModing))) return [];
   const modes = new Modes(new CallGraph(parts, program));
   return [...groupBy(parts, subjectOf).values()].flatMap((own) => {
     const [part] = own;
     const condition = conditionOf(part);
     const inputs = modes.inputs(condition).map((variable) => condition.atom.args.indexOf(variable));
-    if (!inputs.length && !modes.isPlaced(condition) && !part.at.source.bundled) return [];
+    // Under equality, a value that stays unbound can have endless names.
+    const isLoose = part.aliased !== undefined && modes.loose(condition).length > 0;
+    if (!inputs.length && !modes.isPlaced(condition) && !isLoose && !part.at.source.bundled) return [];
     const [oid] = part.head.args;
     const isNew = typeof oid !== 'number' && (createsObject(part) || part.law === VIRTUAL_OID);
-    return [{ parts: own, inputs, created: isNew && !aliases?.has(rootOf(oid)) }];
+    // A library's objects are never listed, so no rule can give one another name.
+    const created = isNew && (part.at.source.bundled === true || !aliases?.has(rootOf(oid)));
+    return [{ parts: own, inputs, created }];
   });
 }
 

@@ -3,6 +3,7 @@
 import type { Flow } from '../analysis/flow.js';
 import type { AtomGoal, BuiltinGoal, EqualGoal, Goal } from '../logic/clauses.js';
 import { compound, key, resolve, rootOf, signature, type Compound, type Term } from '../logic/terms.js';
+import type { Equality } from './equality.js';
 
 /** The adorned rule that is being written. */
 export interface Writing {
@@ -10,16 +11,23 @@ export interface Writing {
   fresh(): number;
   /** Adds a goal as it is. */
   add(goal: Goal, stated?: Compound): void;
-  /** Adds the goal `same(term, name)`. */
-  addSame(term: Term, name: number): void;
+}
+
+/** What is known of the rules that a goal calls. */
+export interface Callee {
+  /** Their truth depends on what is bound. */
+  readonly placed: boolean;
+  /** Their answers hold no variables. */
+  readonly ground: boolean;
+  /** They give all their answers, finitely many, with nothing bound. */
+  readonly listable: boolean;
 }
 
 export class Names {
   constructor(
     private readonly writing: Writing,
     private readonly aliased: ReadonlySet<number>,
-    /** Whether a term with this root may have a name with another root, or another order of arguments. */
-    private readonly isRewritten: (root: string) => boolean,
+    private readonly equality: Equality,
   ) {}
 
   private now(term: Term): Term {
@@ -29,15 +37,17 @@ export class Names {
   private anyName(term: Term): number {
     const { flow } = this.writing;
     const name = this.writing.fresh();
-    this.writing.addSame(term, name);
-    flow.bind([name], flow.isGround([term]));
+    const ground = flow.isGround([term]);
+    const same = ground ? this.equality.exact : this.equality.loose;
+    this.writing.add(same, compound(same.atom.symbol, [term, name]));
+    flow.bind([name], ground);
     return name;
   }
 
   /** Rebuilds a written term around those of its parts that may have other names, as they are bound by now. */
   private around(term: Term, part: (value: Term) => Term): Term {
     if (typeof term === 'number') return this.aliased.has(term) ? part(this.now(term)) : term;
-    if (this.isRewritten(rootOf(term))) return part(this.now(term));
+    if (this.equality.isRewritten(rootOf(term))) return part(this.now(term));
     return typeof term === 'string'
       ? term
       : compound(
@@ -47,14 +57,15 @@ export class Names {
   }
 
   /** A value with any name in the place of each known part. `open` gets the other parts that have no fixed root. */
-  private renamed(value: Term, open: (part: number | Compound) => Term): Term {
-    if (typeof value === 'string') return this.isRewritten(value) ? this.anyName(value) : value;
-    if (typeof value === 'object' && !this.isRewritten(signature(value)))
+  private renamed(value: Term, open: (part: number | Compound) => Term, groundOnly = false): Term {
+    if (typeof value === 'string') return this.equality.isRewritten(value) ? this.anyName(value) : value;
+    if (typeof value === 'object' && !this.equality.isRewritten(signature(value)))
       return compound(
         value.symbol,
-        value.args.map((arg) => this.renamed(arg, open)),
+        value.args.map((arg) => this.renamed(arg, open, groundOnly)),
       );
-    return this.writing.flow.isBound([value]) ? this.anyName(value) : open(value);
+    const { flow } = this.writing;
+    return (groundOnly ? flow.isGround([value]) : flow.isBound([value])) ? this.anyName(value) : open(value);
   }
 
   private unify(left: Term, right: Term): void {
@@ -62,20 +73,23 @@ export class Names {
     this.writing.flow.unify(left, right);
   }
 
-  /** `placed` is whether the goal's truth depends on what is bound, and `ground` whether its answers surely are. */
-  atom(goal: AtomGoal, placed: boolean, ground: boolean): void {
+  atom(goal: AtomGoal, { placed, ground, listable }: Callee): void {
     const { flow } = this.writing;
     const met = new Set<number>();
     const later: [number, Term][] = [];
     const open = (part: number | Compound): Term => {
-      if (typeof part === 'number' && !met.has(part) && met.add(part)) return part;
+      if (typeof part === 'number' && flow.isFree(part) && !met.has(part) && met.add(part)) return part;
       const value = this.writing.fresh();
       later.push([value, part]);
       // The callee does not get this binding, so a Naf there must not take it for absent.
       if (placed) flow.bind([value], false);
       return value;
     };
-    const args = goal.atom.args.map((arg) => this.around(arg, (value) => this.renamed(value, open)));
+    // The names of a value that may hold variables can be endless. Those of the goal's answers are not.
+    const groundOnly = listable && this.equality.hasCongruence;
+    const args = goal.atom.args.map((arg) =>
+      this.around(arg, (value) => this.renamed(value, open, groundOnly)),
+    );
     this.writing.add(goal, compound(goal.atom.symbol, args));
     for (const [value, part] of later) {
       flow.bind([value], ground);
@@ -107,7 +121,8 @@ export class Names {
     const [left, right] = [this.now(goal.left), this.now(goal.right)];
     if (key(left) === key(right)) return;
     if (flow.assigns(goal)) return this.unify(left, right);
-    const isFixed = (term: Term): boolean => typeof term !== 'number' && !this.isRewritten(rootOf(term));
+    const isFixed = (term: Term): boolean =>
+      typeof term !== 'number' && !this.equality.isRewritten(rootOf(term));
     if (isFixed(left) && isFixed(right)) {
       if (typeof left !== 'object' || typeof right !== 'object' || signature(left) !== signature(right))
         return this.writing.add({ kind: 'equal', left, right });

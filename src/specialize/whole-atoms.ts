@@ -186,6 +186,11 @@ class Rewriter {
     return this.program.rulesFor(descriptor).every((rule) => this.objects.of(rule)?.parts.some(states));
   }
 
+  /** A rule about any object may lead back to a moded one, so the goals that name the object go first. */
+  private namingFirst(goals: readonly AtomGoal[]): Goal[] {
+    return goals.toSorted((a, b) => Number(this.holdsOfAny(a)) - Number(this.holdsOfAny(b)));
+  }
+
   /** `undefined` if the goals call no moded rule. */
   private cases(written: readonly AtomGoal[]): Goal[][] | undefined {
     const atoms = atomsOf(written);
@@ -204,7 +209,7 @@ class Rewriter {
     // inputs, that ends in an error anyway.
     const joint = goals.length > 1 ? named.filter(({ inputs }) => !inputs.length) : [];
     return [
-      ...(isStated ? [goals] : []),
+      ...(isStated ? [created.length ? this.namingFirst(goals) : goals] : []),
       ...created.map((object) => this.caseOf(written, object)),
       ...joint.map((object) => this.caseOf(goals, object)),
     ].filter((one) => one !== undefined);
