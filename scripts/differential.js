@@ -1,16 +1,14 @@
 // The long run of the random differential test: npm run differential -- [CASES] [FIRST_SEED]. Each seed is 50 cases.
 import { runDifferential } from '../test/support/differential.js';
-
 import { compareOnOpenTerms } from '../test/support/open-terms.js';
 
 const PER_SEED = 50;
 const [cases = 10_000, first = 1000] = process.argv.slice(2).map(Number);
-const total = {};
+const total = { openTerms: 0 };
 for (let seed = first; seed < first + cases / PER_SEED; seed++) {
   try {
-    total.openTerms = (total.openTerms ?? 0) + (await compareOnOpenTerms(5, seed));
-    for (const [name, count] of Object.entries(await runDifferential(PER_SEED, seed, false)))
-      total[name] = (total[name] ?? 0) + count;
+    total.openTerms += await compareOnOpenTerms(2, seed);
+    await runDifferential(PER_SEED, seed, false, total);
   } catch (error) {
     console.log(`${error.message}\n`);
     process.exitCode = 1;

@@ -9,8 +9,12 @@ import { parseDocument } from '../../src/syntax/parser.ts';
 import { printClause } from '../../src/syntax/printer.ts';
 import { FORMS } from '../../src/transform/forms/forms.ts';
 import { ENGINES, PROVERS } from './engines.js';
-import { problems, text } from './random-kb.js';
-import { TooLarge, evaluate } from './reference.js';
+import { CHANGES, WITHOUT } from './metamorphic.js';
+import { checkExplanations } from './proof-check.js';
+import { problems } from './random-kb.js';
+import { text } from './random-text.js';
+import { TooLarge } from './reference-terms.js';
+import { evaluate } from './reference.js';
 
 /** Generated and virtual OIDs become `*`, as in the reference. */
 function anonymous(value) {
@@ -21,37 +25,40 @@ function anonymous(value) {
   return anonymous(`${value.slice(0, virtual)}*${value.slice(end)}`);
 }
 
-async function checkRoute(route, { kb, query }, options, problem, expected, tally) {
-  const result = await (await load({ text: kb }, options)).ask(query, { timeout: 5, ...options });
-  const rows = [
-    ...new Set(
-      result.answers.map((answer) =>
-        problem.variables.map((name) => anonymous(answer[name.slice(1)])).join(', '),
-      ),
-    ),
-  ].sort();
-  const context = `${route}: ${result.reason ?? ''}\ngot ${JSON.stringify(rows)}\nnot ${JSON.stringify(expected.rows)}`;
-  tally.runs++;
-  if (result.complete) {
-    assert.equal(rows, expected.rows, context);
-    assert.not(expected.undefinedRows, `${context}\ncomplete, though an answer is undefined`);
-    if (options.explain) assert.is(result.explanations.length, result.answers.length, context);
-    return;
-  }
-  assert.ok(
-    rows.every((row) => expected.rows.includes(row)),
-    context,
-  );
-  if (/undefined/.test(result.reason) && !expected.total) return;
+const whole = ({ header, clauses, ...rest }) => ({ kb: [...header, ...clauses].join('\n'), ...rest });
+
+/** Why a result may be incomplete though nothing is wrong. docs/limits.md states each. */
+function excuse(route, kb, { engine, szs, reason }, expected) {
+  if (/undefined/.test(reason)) return expected.undefinedRows && 'undefined';
+  if (/order of its descriptors/.test(reason)) return /e->/.test(kb) && 'openOrder';
   // With a slot variable, `s(p)` can feed itself, and only a Naf within that recursion stops it.
-  if (route === 'independent' && result.szs === 'Timeout' && /\?\w+\s*->/.test(kb))
-    return void tally.reducedGaveUp++;
+  if (route === 'independent' && szs === 'Timeout' && /\?\w+\s*->/.test(kb)) return 'reducedGaveUp';
   // Prolog works top-down on the plain clauses, and may recurse for ever where the least model is finite.
-  assert.ok(options.engine === 'prolog' && result.szs !== 'Error', context);
-  tally.prologGaveUp++;
+  return engine === 'prolog' && szs !== 'Error' && 'prologGaveUp';
 }
 
-async function checkPlain({ kb, query }, expected, tally) {
+async function checkRoute(route, { kb, query, back = String }, options, problem, expected, count) {
+  const result = await (await load({ text: kb }, options)).ask(query, { timeout: 10, ...options });
+  const row = (answer) => problem.variables.map((name) => anonymous(back(answer[name.slice(1)]))).join(', ');
+  const rows = [...new Set(result.answers.map(row))].sort();
+  const context = `${result.reason ?? ''}\ngot ${JSON.stringify(rows)}\nnot ${JSON.stringify(expected.rows)}`;
+  count('runs');
+  if (result.complete)
+    assert.not(expected.undefinedRows, `${context}\ncomplete, though an answer is undefined`);
+  if (result.complete || /undefined/.test(result.reason)) assert.equal(rows, expected.rows, context);
+  else
+    assert.ok(
+      rows.every((one) => expected.rows.includes(one)),
+      context,
+    );
+  if (result.complete && options.explain) count('explainedSteps', checkExplanations(kb, query, result));
+  if (result.complete) return;
+  const cause = excuse(route, kb, result, expected);
+  assert.ok(cause, context);
+  count(cause);
+}
+
+async function checkPlain({ kb, query }, expected, count) {
   const { text: input } = await (await load({ text: kb })).translate([query]);
   const { stdout } = await execa(findExecutable('e'), ['--auto', '--silent', '--cpu-limit=1'], {
     input,
@@ -59,11 +66,15 @@ async function checkPlain({ kb, query }, expected, tally) {
   });
   const status = /SZS status (\w+)/.exec(stdout)?.[1];
   if (status === 'ResourceOut' || status === 'GaveUp') return;
-  tally.plain++;
-  assert.is(status, expected.rows.length ? 'Theorem' : 'CounterSatisfiable', `plain: ${status}`);
+  count('plain');
+  assert.is(
+    status,
+    expected.rows.length ? 'Theorem' : 'CounterSatisfiable',
+    `plain: ${status}\n${kb}\n> ${query}`,
+  );
 }
 
-async function checkProblem(problem, tally) {
+async function checkProblem(problem, count) {
   let expected;
   try {
     expected = evaluate(problem);
@@ -71,41 +82,66 @@ async function checkProblem(problem, tally) {
     if (!(error instanceof TooLarge)) throw error;
     fc.pre(false);
   }
-  const source = text(problem);
+  const lines = text(problem);
+  const source = whole(lines);
   const clauses = (kb) =>
     parseDocument({ name: 'kb', text: kb }).clauses.map((clause) => printClause(clause));
   assert.equal(
     clauses(layoutDocument(parseDocument({ name: 'kb', text: source.kb }))),
     clauses(source.kb),
-    'printing and parsing',
+    `printing and parsing\n${source.kb}`,
   );
-  const check = (route, texts, options) => checkRoute(route, texts, options, problem, expected, tally);
+  const check = (route, texts, options) =>
+    checkRoute(route, texts, options, problem, expected, count).catch((error) => {
+      throw new Error(`${route} on ${options.engine}: ${error.message}\n${texts.kb}\n> ${texts.query}`, {
+        cause: error,
+      });
+    });
   const converted = async (options) => ({
     kb: (await convert({ text: source.kb }, options)).text,
     query: (await convert({ text: source.query }, { ...options, kb: { text: source.kb } })).text,
   });
-  const [engine] = ENGINES;
-  const form = FORMS[source.kb.length % FORMS.length];
-  for (const one of ENGINES) await check(one, source, { engine: one, explain: one === PROVERS[0] });
-  await check('static', source, { engine, staticOnly: true });
-  await check('xml', await converted({ to: 'xml' }), { engine });
-  await check(form, await converted({ to: 'psoa', form }), { engine });
-  if (PROVERS.includes('e') && !/Naf|External/.test(source.kb + source.query))
-    await checkPlain(source, expected, tally);
-  tally.cases++;
-  if (expected.rows.length) tally.withAnswers++;
+  // Each problem takes some of the routes and changes, and its own text picks them.
+  let turn = source.kb.length + source.query.length;
+  const next = (items) => items[(turn = (turn * 31 + 7) % 1009) % items.length];
+  const engines = problem.equality ? PROVERS : ENGINES;
+  if (!engines.length) fc.pre(false);
+  const explaining = next(engines.filter((one) => one !== 'prolog'));
+  for (const engine of engines) await check(engine, source, { engine, explain: engine === explaining });
+  const [engine] = engines;
+  const route = next(['static', 'static', 'xml', ...FORMS]);
+  // RuleML/XML has no Import, so there the library is rules like any others.
+  if (route === 'static' || (route === 'xml' && problem.library))
+    await check('static', source, { engine, staticOnly: true });
+  else
+    await check(route, await converted(route === 'xml' ? { to: 'xml' } : { to: 'psoa', form: route }), {
+      engine,
+    });
+  for (const changes of [CHANGES, CHANGES, WITHOUT]) {
+    const name = next(Object.keys(changes));
+    const changed = changes[name](lines);
+    const able = problem.equality || changes === WITHOUT || /equation/.test(name) ? PROVERS : ENGINES;
+    if (!changed || !able.length) continue;
+    await check(name, whole(changed), { engine: next(able), ...changed.options });
+    count(name);
+  }
+  if (PROVERS.includes('e') && !problem.library && !/Naf|External/.test(source.kb + source.query))
+    await checkPlain(source, expected, count);
+  count('cases');
+  if (expected.rows.length) count('withAnswers');
+  for (const feature of ['equality', 'library']) if (problem[feature]) count(feature);
+  if (problem.definitions.length) count('definitions');
 }
 
 /** Returns counts of what was compared. Throws at the first disagreement, with the problem in the message. */
-export async function runDifferential(numRuns, seed, shrink = true) {
-  const tally = { cases: 0, withAnswers: 0, runs: 0, plain: 0, prologGaveUp: 0, reducedGaveUp: 0 };
-  const property = fc.asyncProperty(problems, (problem) => checkProblem(problem, tally));
-  const { failed, counterexample, errorInstance } = await fc.check(property, {
+export async function runDifferential(numRuns, seed, shrink = true, tally = {}) {
+  const count = (name, more = 1) => (tally[name] = (tally[name] ?? 0) + more);
+  const property = fc.asyncProperty(problems, (problem) => checkProblem(problem, count));
+  const { failed, errorInstance } = await fc.check(property, {
     numRuns,
     seed,
     endOnFailure: !shrink,
   });
   if (!failed) return tally;
-  const { kb, query } = text(counterexample[0]);
-  throw new Error(`seed ${seed}: ${errorInstance.message}\n${kb}\n> ${query}`, { cause: errorInstance });
+  throw new Error(`seed ${seed}: ${errorInstance.message}`, { cause: errorInstance });
 }

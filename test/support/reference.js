@@ -1,40 +1,18 @@
 // The paper's semantics, evaluated directly and naively, for the problems of random-kb.js. It shares no code with the
 // product. A model is a set of single-descriptor statements (the describution restriction), closed under the
-// subpredicate restrictions and the rules. Naf is read by the alternating fixpoint.
-import { isVariable, mapAtom, variablesIn } from './random-kb.js';
-
-/** The rules create objects without end, or too many to list. */
-export class TooLarge extends Error {}
-
-const same = (a, b) => JSON.stringify(a) === JSON.stringify(b);
-
-function value(term, scope) {
-  if (isVariable(term)) return scope[term];
-  return term.f ? { f: term.f, args: term.args.map((arg) => value(arg, scope)) } : term;
-}
-
-function matchAll(patterns, values, scope) {
-  if (patterns.length !== values.length) return undefined;
-  return patterns.reduce((current, pattern, index) => {
-    const ground = values[index];
-    if (!current) return undefined;
-    if (isVariable(pattern))
-      return pattern in current
-        ? same(current[pattern], ground)
-          ? current
-          : undefined
-        : { ...current, [pattern]: ground };
-    if (pattern.f) return pattern.f === ground.f ? matchAll(pattern.args, ground.args, current) : undefined;
-    return pattern === ground ? current : undefined;
-  }, scope);
-}
+// subpredicate restrictions and the rules. Naf is read by the alternating fixpoint. A definition is read where it is
+// called, as its condition.
+import { mapAtom, variablesIn } from './random-kb.js';
+import { Names, TooLarge, holdsObject, spell, value } from './reference-terms.js';
 
 /** What an atom says, with its embedded atoms. `newObject` supplies the OID of an oidless one. */
 function statements(atom, newObject) {
   const said = [];
   const oidOf = (one) => {
-    const inner = (term) =>
-      term.op !== undefined ? oidOf(term) : term.f ? { ...term, args: term.args.map(inner) } : term;
+    const inner = (term) => {
+      if (term.op !== undefined) return oidOf(term);
+      return term.f ? { ...term, args: term.args.map(inner) } : term;
+    };
     const { oid = newObject(), op, descriptors } = mapAtom(one, inner);
     if (op !== 'Top') said.push(['member', oid, op]);
     for (const { dependent, terms, name, filler } of descriptors) {
@@ -43,54 +21,74 @@ function statements(atom, newObject) {
     }
     return oid;
   };
-  if (atom.sub === undefined) oidOf(atom);
+  if (atom.left !== undefined) said.push(['equal', atom.left, atom.right]);
+  else if (atom.sub === undefined) oidOf(atom);
   else said.push(['subclass', atom.sub, atom.sup]);
   return said;
 }
 
 let hidden = 0;
 
+const modelOf = (all) => ({
+  all,
+  names: new Names(all.filter(([kind]) => kind === 'equal').map((statement) => statement.slice(1))),
+});
+
 /** `model` decides the positive formulas, and `assumed` those under Naf. */
-function solutions(formula, scope, model, assumed) {
-  const conjoin = (parts, solve) =>
+function solutions(formula, scope, model, assumed, definitions) {
+  const { names } = model;
+  const solve = (part, one) => solutions(part, one, model, assumed, definitions);
+  const conjoin = (parts, each) =>
     parts.reduce(
       (scopes, part) => {
         if (scopes.length > 3000) throw new TooLarge();
-        return scopes.flatMap((one) => solve(part, one));
+        return scopes.flatMap((one) => each(part, one));
       },
       [scope],
     );
-  // A comparison holds or fails wherever it stands, so it is tried last.
-  if (Array.isArray(formula))
-    return conjoin(
-      formula.toSorted((a, b) => !!a.less - !!b.less),
-      (part, one) => solutions(part, one, model, assumed),
-    );
-  if (formula.or) return formula.or.flatMap((part) => solutions(part, scope, model, assumed));
-  if (formula.naf) return solutions(formula.naf, scope, assumed, model).length ? [] : [scope];
-  if (formula.exists) return solutions(formula.of, scope, model, assumed);
-  if (formula.left) return [matchAll([formula.left], [value(formula.right, scope)], scope)].filter(Boolean);
+  const values = (terms) => terms.map((term) => value(term, scope));
+  if (Array.isArray(formula)) return conjoin(formula, solve);
+  if (formula.or) return formula.or.flatMap((part) => solve(part, scope));
+  if (formula.naf) return solutions(formula.naf, scope, assumed, model, definitions).length ? [] : [scope];
+  if (formula.exists) return solve(formula.of, scope);
+  if (formula.left) return names.match([formula.left], values([formula.right]), scope);
+  if (formula.differ) {
+    const [a, b] = values(formula.differ);
+    if (holdsObject(a) && holdsObject(b)) throw new TooLarge();
+    return assumed.names.same(a, b) ? [] : [scope];
+  }
   if (formula.less || formula.add) {
-    const [a, b] = (formula.less ?? formula.add).map((term) => value(term, scope));
-    if (typeof a !== 'number' || typeof b !== 'number') return [];
-    return [formula.less ? a < b && scope : matchAll([formula.sum], [a + b], scope)].filter(Boolean);
+    const [a, b] = values(formula.less ?? formula.add).map(names.number);
+    if (a === undefined || b === undefined) return [];
+    return formula.less ? (a < b ? [scope] : []) : names.match([formula.sum], [a + b], scope);
+  }
+  if (formula.call !== undefined) {
+    const { condition, args, member } = definitions[formula.call];
+    const [x, y] = values(formula.args.slice(0, 2));
+    const rows = solve(condition, { '?x': x, '?y': y }).map((one) => args.map((arg) => value(arg, one)));
+    return [...rows, ...(member ? [member] : [])].flatMap((row) => names.match(formula.args, row, scope));
   }
   return conjoin(
     statements(formula, () => `?h${hidden++}`),
-    (pattern, one) => model.map((fact) => matchAll(pattern, fact, one)).filter(Boolean),
+    ([kind, ...pattern], one) =>
+      model.all.flatMap((fact) => (fact[0] === kind ? names.match(pattern, fact.slice(1), one) : [])),
   );
 }
 
-function leastModel({ facts, defaults, rules }, assumed) {
+/** `names` are those under the equations that are already known. */
+function closure({ facts, defaults, rules, definitions }, assumed, names) {
   const model = new Map();
   const add = (statement) => {
     const text = JSON.stringify(statement);
-    if (text.length > 400 || model.size > 250) throw new TooLarge();
+    if (text.length > 600 || model.size > 250) throw new TooLarge();
+    if (statement[0] === 'equal' && holdsObject(statement)) throw new TooLarge();
     model.set(text, statement);
   };
   const conclude = (atoms, scope, origin, existential = []) => {
     // An object is determined by the rule that creates it and the values in its conclusion.
-    const frontier = variablesIn(atoms).map((variable) => scope[variable] ?? null);
+    const frontier = variablesIn(atoms).map((variable) =>
+      variable in scope ? names.of(scope[variable])[0] : null,
+    );
     let count = 0;
     const newObject = () => ({ created: [origin, count++, frontier] });
     const full = { ...scope, ...Object.fromEntries(existential.map((variable) => [variable, newObject()])) };
@@ -121,38 +119,44 @@ function leastModel({ facts, defaults, rules }, assumed) {
   for (let size = -1; size < model.size;) {
     size = model.size;
     [...rules, ...laws].forEach(({ existential, conclusions, condition }, index) => {
-      for (const scope of solutions(condition, {}, [...model.values()], assumed))
+      for (const scope of solutions(condition, {}, modelOf([...model.values()]), assumed, definitions))
         conclude(conclusions, scope, index, existential);
     });
   }
-  return [...model.values()];
+  return modelOf([...model.values()]);
 }
 
-function spell(term) {
-  if (typeof term !== 'object') return typeof term === 'number' ? String(term) : `_${term}`;
-  return term.created ? '*' : `_${term.f}(${term.args.map(spell).join(' ')})`;
+function leastModel(problem, assumed) {
+  const first = closure(problem, assumed, new Names([]));
+  return first.names.equations.length ? closure(problem, assumed, first.names) : first;
 }
 
-/** The rows that are true, and whether any other is undefined. A created object is `*`. */
+/** The rows that are true, and whether any other is undefined. */
 export function evaluate(problem) {
-  let [sure, possible] = [[], undefined];
-  for (let size = -1; size < sure.length;) {
-    size = sure.length;
+  let [sure, possible] = [modelOf([]), undefined];
+  for (let before, turns = 0; before !== JSON.stringify(sure.all); turns++) {
+    if (turns > 20) throw new TooLarge();
+    before = JSON.stringify(sure.all);
     possible = leastModel(problem, sure);
     sure = leastModel(problem, possible);
   }
+  // Objects are told apart by names, which must then be the same in both.
+  if (sure.names.equations.length < possible.names.equations.length && holdsObject(possible.all))
+    throw new TooLarge();
   const rows = (model, assumed) => {
-    const found = solutions(problem.query, {}, model, assumed);
-    return [
-      ...new Set(
-        found.map((scope) => problem.variables.map((variable) => spell(scope[variable])).join(', ')),
+    const found = solutions(problem.query, {}, model, assumed, problem.definitions).flatMap((scope) =>
+      problem.variables.reduce(
+        (starts, variable) =>
+          starts.flatMap((row) => model.names.of(scope[variable]).map((name) => [...row, name])),
+        [[]],
       ),
-    ].sort();
+    );
+    if (found.length > 5000) throw new TooLarge();
+    return new Map(found.map((row) => [JSON.stringify(row), row.map(spell).join(', ')]));
   };
   const certain = rows(sure, possible);
   return {
-    rows: certain,
-    total: sure.length === possible.length,
-    undefinedRows: rows(possible, sure).length > certain.length,
+    rows: [...new Set(certain.values())].sort(),
+    undefinedRows: rows(possible, sure).size > certain.size,
   };
 }
