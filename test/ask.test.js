@@ -88,6 +88,21 @@ for (const [title, engines] of [
   );
 }
 
+test('the value of an option arrives as it was typed', async () => {
+  const args = ['--ask', '-1 = ?x', '--ask="a" = "a"', '--ask=-2.5 = ?h', '--ask', '"a" = "b"'];
+  assert.equal(outcome(await cli(['-', ...args], { input: 'p(a)' })), [
+    0,
+    '% -1 = ?x\n?x=-1\n% "a" = "a"\nYes\n% -2.5 = ?h\n?h=-2.5\n% "a" = "b"\nNo',
+  ]);
+});
+
+test('a path may start with a dash, on any command and after any spelling of its option', async () => {
+  const cwd = folder({ '-kb.psoa': 'p(a)', '-q.psoa': 'p(?x)' });
+  assert.equal(outcome(await cli(['--input', '-kb.psoa', '-aq', '-q.psoa'], { cwd })), [0, '?x=_a']);
+  await cli(['convert', '--out', 'first', '--out', '-out.psoa', '--', '-kb.psoa'], { cwd });
+  assert.match(read(cwd, '-out.psoa'), 'p(a)');
+});
+
 test('a misspelt name gets a suggestion', async () => {
   const { stdout, stderr } = await cli([RICH_TA, '--ask', 'John#Techer']);
   assert.is(stdout, 'No');
@@ -102,6 +117,9 @@ const MISUSES = [
   [[example('rich-ta-query'), RICH_TA], /the KB comes first/],
   [[RICH_TA, '--ask', 'p(a)', '--timeout', 'soon'], /positive number of seconds/],
   [[RICH_TA, '--ask', 'p(a)', '--engine', 'z3'], /Choices/],
+  [[RICH_TA, '--ask', '--explain'], /Not enough arguments following: ask/],
+  [[RICH_TA, '--no-ask'], /--ask takes a value/],
+  [[RICH_TA, '--ask', 'p(a)', '--format', '-1x'], /Given: "-1x"/],
   [[RICH_TA, '--ask', 'p(a)', '--colour'], /Unknown argument: colour/],
   [[RICH_TA, '--ask', 'p(a)', '--engine', 'prolog', '--explain'], /needs a prover/],
 ];

@@ -15,7 +15,7 @@ import { provers } from './commands/provers.js';
 import { repl } from './commands/repl.js';
 import { test } from './commands/test.js';
 import { translate } from './commands/translate.js';
-import { DASH } from './options.js';
+import { markValues, unmarkValues } from './option-values.js';
 import { note, report } from './output.js';
 import { STATUS } from './status.js';
 
@@ -27,12 +27,15 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 process.stderr.on('error', () => undefined);
 
 async function main(): Promise<void> {
-  await yargs(process.argv.slice(2).map((arg) => (arg === '-' ? DASH : arg)))
+  const commands = [ask, translate, test, batch, check, convert, classify, draw, repl, provers];
+  const tables = commands.map(({ options }) => options);
+  await yargs(markValues(process.argv.slice(2), tables))
     .scriptName('psoa2tptp')
     .usage('Answers PSOA RuleML queries with first-order theorem provers.\n')
     .detectLocale(false)
     .parserConfiguration({ 'greedy-arrays': false, 'parse-positional-numbers': false, 'dot-notation': false })
-    .command([ask, translate, test, batch, check, convert, classify, draw, repl, provers])
+    .middleware(unmarkValues, true)
+    .command(commands)
     .strictOptions()
     .version((JSON.parse(packageFile('package.json')) as { version: string }).version)
     .alias('help', 'h')

@@ -10,6 +10,7 @@ import {
   type KbOptions,
 } from '../library/knowledge-base.js';
 import { inputError } from '../syntax/diagnostics.js';
+import { camelCase } from './option-values.js';
 import { report } from './output.js';
 import type { Status } from './status.js';
 
@@ -57,9 +58,6 @@ export const FORMAT = {
   format: { ...TEXT, choices: ['text', 'json'], default: 'text', describe: 'Output format' },
 } as const;
 
-/** yargs drops a lone `-`, so `main.ts` passes it as this. No real argument can hold a zero byte. */
-export const DASH = '\0';
-
 interface Definition<T extends Record<string, Options>> {
   readonly name: string;
   /** The operands, for the help. */
@@ -78,10 +76,11 @@ export function command<const T extends Record<string, Options>>({
   describe,
   options,
   run,
-}: Definition<T>): CommandModule {
+}: Definition<T>): CommandModule & { readonly options: T } {
   const usage = `psoa2tptp ${name === '$0' ? '' : `${name} `}${operands}`;
   return {
     command: name,
+    options,
     describe: name === '$0' ? false : `${operands}: ${describe[0].toLowerCase()}${describe.slice(1)}`,
     builder: (yargs: Argv) =>
       yargs
@@ -90,22 +89,15 @@ export function command<const T extends Record<string, Options>>({
         .group([...Object.keys(options).filter((key) => !options[key].group), 'help', 'version'], 'Options:')
         .options(options),
     handler: async (args) => {
-      const undash = (value: unknown): unknown => (value === DASH ? '-' : value);
-      const given = args._.slice(name === '$0' ? 0 : 1)
-        .map(undash)
-        .map(String);
+      const given = args._.slice(name === '$0' ? 0 : 1).map(String);
       if (given.length < count[0] || given.length > count[1])
         throw inputError(`usage: ${usage} [options]; see --help`);
-      for (const [key, { array }] of Object.entries(options)) {
-        const value = args[key];
-        if (value === undefined) continue;
+      for (const [key, { array, type }] of Object.entries(options)) {
+        const values = [args[key]].flat();
+        if (type === 'string' && values.includes(false))
+          throw inputError(`--${key} takes a value, so there is no --no-${key}`);
         // Of an option given twice, the last counts.
-        const settled = Array.isArray(value)
-          ? array
-            ? value.map(undash)
-            : undash(value.at(-1))
-          : undash(value);
-        args[key] = args[key.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase())] = settled;
+        if (!array && values.length > 1) args[key] = args[camelCase(key)] = values.at(-1);
       }
       process.exitCode = await run(given, args as unknown as Args<T>);
     },
