@@ -1,4 +1,4 @@
-import { appendFileSync, existsSync } from 'node:fs';
+import { appendFileSync, existsSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { test } from 'uvu';
@@ -58,6 +58,34 @@ test('the script takes one KB with many queries', async () => {
   assert.equal(outcomes(stdout), ['c/c-query1.psoa yes', 'c/c-query2.psoa no']);
 });
 
+test('a query without its KB is recorded as an error, and runs on --resume once it has one', async () => {
+  const cwd = folder({
+    'a/a-KB.psoa': 'p(a)',
+    'a/a-query1.psoa': 'p(a)',
+    'b/b-kb.psoa': 'p(a)',
+    'b/b-query1.psoa': 'p(b)',
+  });
+  const args = ['batch', '.', '--out', 'out.jsonl'];
+  assert.is((await cli(args, { cwd })).exitCode, 2);
+  assert.equal(outcomes(read(cwd, 'out.jsonl')), ['a/a-query1.psoa yes', 'b/b-query1.psoa error']);
+  renameSync(join(cwd, 'b/b-kb.psoa'), join(cwd, 'b/b-KB.psoa'));
+  assert.is((await cli([...args, '--resume'], { cwd })).exitCode, 0);
+  assert.is(records(read(cwd, 'out.jsonl')).at(-1).status, 'no');
+});
+
+test('what a folder of queries holds and does not run is named', async () => {
+  const names = ['q1.psoa', 'q-answer1.psoa', 'notes.md', 'q2.PSOA', 'sub/q3.psoa', 'who-answered.psoa'];
+  const cwd = folder({
+    'kb.psoa': 'p(a)',
+    'none/notes.md': '',
+    ...Object.fromEntries(names.map((name) => [`q/${name}`, 'p(a)'])),
+  });
+  const { stdout, stderr } = await cli(['batch', 'kb.psoa', 'q', 'none'], { cwd });
+  assert.equal(outcomes(stdout), ['q/q1.psoa yes']);
+  assert.equal(stderr.match(/\S+(?= is passed over)/g), ['q/q2.PSOA', 'q/sub', 'q/who-answered.psoa']);
+  assert.match(stderr, 'warning: no query file in none');
+});
+
 onEngines('a problem that passes its limits is recorded as unknown', async (engine) => {
   const cwd = folder({
     'kb.psoa':
@@ -82,7 +110,12 @@ test('--resume after kill -9 loses nothing and repeats nothing, though a line is
   await running;
   const finished = read(cwd, 'out.jsonl');
   appendFileSync(join(cwd, 'out.jsonl'), '{"formatVersion":1,"kb":"c/c-K');
-  await cli([...args, '--resume'], { cwd });
+  const { stderr } = await cli([...args, '--resume'], { cwd });
+  const done = records(finished).length;
+  assert.match(
+    stderr,
+    new RegExp(`^skipped ${done} problems? that out.jsonl already has; ${COUNT - done} to run$`),
+  );
   assert.ok(read(cwd, 'out.jsonl').startsWith(finished));
   assert.equal(outcomes(read(cwd, 'out.jsonl')), EXPECTED);
 });

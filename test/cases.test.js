@@ -1,11 +1,13 @@
 // `psoa2tptp test`, and the cross-check.
+import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { readAnswers } from '../src/cases/answer-file.ts';
 import { findExecutable } from '../src/engines/locate.ts';
 import { difference } from '../src/results/comparison.ts';
 import { parseElements } from '../src/syntax/xml/elements.ts';
 import { cli, folder, read, standIn } from './support/cli.js';
-import { withE } from './support/engines.js';
+import { rejects, withE } from './support/engines.js';
 
 const CASES = {
   'a/deep/good/good-KB.psoa': 'p(a 1) p(b 2) Forall ?x (same(?x ?x))',
@@ -50,6 +52,33 @@ test('Unknown does not pass for No', async () => {
 });
 
 test('a folder with no case is an error', async () => assert.is((await cli(['test', folder()])).exitCode, 2));
+
+test('a case with a misnamed KB fails the run', async () => {
+  const cwd = folder({
+    ...CASES,
+    'a/two/two-kb.psoa': 'p(a)',
+    'a/two/two-query1.psoa': 'p(a)',
+    'a/two/two-answer1.psoa': 'Yes',
+  });
+  const { stdout, exitCode } = await cli(['test', 'a'], { cwd });
+  assert.equal(
+    [stdout, exitCode],
+    [
+      'FAIL a/two/two-query1.psoa\n  error: its KB must be called two-KB.psoa, not two-kb.psoa\n3 passed, 1 failed',
+      1,
+    ],
+  );
+  const alone = await cli(['test', 'a/two'], { cwd });
+  assert.match(alone.stderr, /no case in a.two[^]*not two-kb.psoa/);
+  assert.is(alone.exitCode, 2);
+});
+
+test('no line of an answer file goes unchecked', async () => {
+  const answers = (text) => readAnswers(join(folder({ answer: text }), 'answer'), new Map());
+  await rejects(() => answers('No\n?x=a'), /2:1: error: No cannot stand beside an answer/);
+  await rejects(() => answers('Yes\nNo'), /No cannot stand beside an answer/);
+  await rejects(() => answers('?x=a ?x=b'), /expected Yes, No, or bindings/);
+});
 
 withE('the cross-check needs no answer files, and prints a table', async () => {
   const cwd = folder({

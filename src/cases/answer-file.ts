@@ -24,14 +24,16 @@ function parseRow(line: string, prefixes: Prefixes): Answer | undefined {
       ] as const;
     },
   );
-  return bindings.every((binding) => binding !== undefined) ? Object.fromEntries(bindings) : undefined;
+  if (!bindings.every((binding) => binding !== undefined)) return undefined;
+  const row = Object.fromEntries(bindings);
+  // Of two values for one variable, one would go unchecked.
+  return bindings.every(([name, value]) => row[name] === value) ? row : undefined;
 }
 
 function parseAnswers(source: Source, prefixes: Prefixes): Answer[] {
   const rows = new Map<string, Answer>();
-  let stated = false;
+  let denied = false;
   for (const { 0: line, index } of source.text.matchAll(/^[^\S\n]*[^\s%].*/gm)) {
-    stated = true;
     const word = line.trim().toLowerCase();
     let row: Answer | undefined;
     try {
@@ -40,9 +42,11 @@ function parseAnswers(source: Source, prefixes: Prefixes): Answer[] {
       if (!(error instanceof InputError)) throw error;
     }
     if (!row) throw inputError('expected Yes, No, or bindings such as ?x=_a', { source, offset: index });
-    if (word !== 'no') rows.set(formatRow(row, Object.keys(row).sort()), row);
+    if (word === 'no') denied = true;
+    else rows.set(formatRow(row, Object.keys(row).sort()), row);
+    if (denied && rows.size) throw inputError('No cannot stand beside an answer', { source, offset: index });
   }
-  if (!stated) throw inputError('the answer file is empty', { source, offset: 0 });
+  if (!denied && !rows.size) throw inputError('the answer file is empty', { source, offset: 0 });
   return [...rows.values()];
 }
 

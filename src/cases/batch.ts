@@ -1,10 +1,12 @@
 // Proves many problems, and makes a record of each.
-import { join, normalize } from 'node:path';
+import { normalize } from 'node:path';
 import type { EngineName } from '../engines/engine.js';
 import { engineVersion } from '../engines/versions.js';
 import { KnowledgeBase, type AskOptions, type KbOptions } from '../library/knowledge-base.js';
-import { InputError, inputError } from '../syntax/diagnostics.js';
-import { findProblems, isFolder, listFolder, type Problem } from './discovery.js';
+import { InputError, diagnostic, inputError, type Diagnostic } from '../syntax/diagnostics.js';
+import type { Listing, Problem } from './case-files.js';
+import { findProblems, findQueries } from './discovery.js';
+import { kindOf } from './folders.js';
 import { FORMAT_VERSION, type BatchRecord } from './result-file.js';
 import { runProblems } from './running.js';
 
@@ -12,23 +14,19 @@ import { runProblems } from './running.js';
 export async function listProblems(
   [first, ...rest]: readonly string[],
   options: KbOptions,
-): Promise<Problem[]> {
-  if (await isFolder(first)) return findProblems([first, ...rest]);
+): Promise<Listing> {
+  if ((await kindOf(first)) === 'folder') return findProblems([first, ...rest], false);
   const kb = normalize(first);
   const files: string[][] = [];
-  for (const path of rest) {
-    const names = (await isFolder(path)) ? await listFolder(path) : undefined;
-    files.push(
-      names
-        ?.filter((name) => /\.(?:psoa|ruleml|xml)$/.test(name) && !/-(?:KB|answer\w*)\.\w+$/.test(name))
-        .map((name) => join(path, name)) ?? [normalize(path)],
-    );
-  }
+  const warnings: Diagnostic[] = [];
+  for (const path of rest)
+    files.push((await kindOf(path)) === 'folder' ? await findQueries(path, warnings) : [normalize(path)]);
   const queries = rest.length
     ? [...new Set(files.flat())].filter((file) => file !== kb)
     : [...(await KnowledgeBase.load({ file: kb }, options)).loaded.document.queries.keys()];
-  if (!queries.length) throw inputError(`there is no query for ${kb}`);
-  return queries.map((query) => ({ kb, query }));
+  if (!queries.length)
+    throw new InputError([diagnostic('error', `there is no query for ${kb}`), ...warnings]);
+  return { problems: queries.map((query) => ({ kb, query })), warnings };
 }
 
 /** `I/N`: the Ith of N consecutive blocks, which keeps the problems of a KB together. */

@@ -1,78 +1,58 @@
-// Finds cases. A case is a folder with `NAME-KB.psoa`, and pairs of `NAME-queryJ.psoa` and `NAME-answerJ.psoa`.
-import { readdir, realpath, stat } from 'node:fs/promises';
+// Finds the problems below folders of cases, and those in folders of queries.
+import { realpath } from 'node:fs/promises';
 import { join } from 'node:path';
-import { causeOf } from '../load/read.js';
-import { sortedBy } from '../syntax/collections.js';
-import { inputError } from '../syntax/diagnostics.js';
+import { InputError, diagnostic, warning, type Diagnostic } from '../syntax/diagnostics.js';
+import { casesIn, type Listing } from './case-files.js';
+import { kindOf, listFolder } from './folders.js';
 
-export interface Problem {
-  readonly kb: string;
-  /** A file, or the place of one of the KB's own queries. */
-  readonly query: string | number;
-  /** The answer file, if there is one. */
-  readonly answer?: string;
-}
-
-const KB = /^(.*)-KB\.(?:psoa|ruleml|xml)$/;
-const QUERY = /^(.*)-query([^.]*)\.(?:psoa|ruleml|xml)$/;
-
-/** `query2` before `query10`, and the same on every machine, which shards rely on. */
-function inOrder(names: readonly string[]): string[] {
-  return sortedBy(names, (name) => `${name.replace(/\d+/g, (digits) => digits.padStart(12, '0'))}\0${name}`);
-}
-
-export async function isFolder(path: string): Promise<boolean> {
-  return (await stat(path).catch(() => undefined))?.isDirectory() ?? false;
-}
-
-export async function listFolder(folder: string): Promise<string[]> {
-  try {
-    return inOrder(
-      (await readdir(folder)).filter((name) => !name.startsWith('.') && name !== 'node_modules'),
-    );
-  } catch (error) {
-    throw inputError(`cannot read the folder ${folder}: ${causeOf(error)}`);
-  }
-}
-
-function problemsIn(folder: string, names: readonly string[]): Problem[] {
-  const kbs = names.filter((name) => KB.test(name));
-  if (!kbs.length) return [];
-  return names.flatMap((name) => {
-    const [, stem, number] = QUERY.exec(name) ?? [];
-    if (stem === undefined || KB.test(name)) return [];
-    // With several KBs and none of its name, the query is reported as lacking one.
-    const kb =
-      kbs.find((one) => KB.exec(one)![1] === stem) ?? (kbs.length === 1 ? kbs[0] : `${stem}-KB.psoa`);
-    const answer = `${stem}-answer${number}.psoa`;
-    return [
-      {
-        kb: join(folder, kb),
-        query: join(folder, name),
-        answer: names.includes(answer) ? join(folder, answer) : undefined,
-      },
-    ];
-  });
-}
-
-export async function findProblems(folders: readonly string[]): Promise<Problem[]> {
-  const visited = new Set<string>();
-  const search = async (folder: string): Promise<Problem[]> => {
+/** With `needsAnswers`, an answer file that lacks its query is a faulty problem, and not just a warning. */
+export async function findProblems(folders: readonly string[], needsAnswers: boolean): Promise<Listing> {
+  const listings: Listing[] = [];
+  const warn = (message: string): unknown => listings.push({ problems: [], warnings: [warning(message)] });
+  const holdsCases = new Map<string, boolean>();
+  const search = async (folder: string): Promise<boolean> => {
     const names = await listFolder(folder);
     const identity = await realpath(folder);
-    if (visited.has(identity)) return [];
-    visited.add(identity);
-    const found = [problemsIn(folder, names)];
-    for (const name of names)
-      if (!name.endsWith('.psoa') && (await isFolder(join(folder, name))))
-        found.push(await search(join(folder, name)));
-    return found.flat();
+    if (holdsCases.has(identity)) return holdsCases.get(identity)!;
+    holdsCases.set(identity, false);
+    const kinds = await Promise.all(names.map((name) => kindOf(join(folder, name))));
+    const files = names.filter((_, index) => kinds[index] !== 'folder');
+    const own = casesIn(folder, files, needsAnswers);
+    listings.push(own);
+    let found = own.isCase;
+    for (const [index, name] of names.entries()) {
+      if (kinds[index] === 'missing') warn(`${join(folder, name)} cannot be opened; is it a broken link?`);
+      if (kinds[index] === 'folder' && (await search(join(folder, name)))) found = true;
+    }
+    holdsCases.set(identity, found);
+    return found;
   };
-  const problems: Problem[][] = [];
-  for (const folder of folders) problems.push(await search(folder));
-  if (!problems.flat().length)
-    throw inputError(
-      `no case in ${folders.join(', ')}; a case is a folder with NAME-KB.psoa and NAME-query1.psoa`,
-    );
-  return problems.flat();
+  const empty: string[] = [];
+  for (const folder of folders) if (!(await search(folder))) empty.push(folder);
+  const problems = listings.flatMap((listing) => listing.problems);
+  const warnings = listings.flatMap((listing) => listing.warnings);
+  if (problems.some(({ fault }) => !fault))
+    return { problems, warnings: [...warnings, ...empty.map((folder) => warning(`no case in ${folder}`))] };
+  const errors = [
+    `no case in ${folders.join(', ')}; a case is a folder with NAME-KB.psoa and NAME-query1.psoa`,
+    ...problems.map(({ query, fault }) => `${query}: ${fault}`),
+  ];
+  throw new InputError([...errors.map((message) => diagnostic('error', message)), ...warnings]);
+}
+
+/** The query files directly in a folder. KBs and answer files may lie among them. */
+export async function findQueries(folder: string, warnings: Diagnostic[]): Promise<string[]> {
+  const queries: string[] = [];
+  for (const name of await listFolder(folder)) {
+    const path = join(folder, name);
+    const passOver = (why: string): unknown => warnings.push(warning(`${path} is passed over: ${why}`));
+    if (/-(?:KB|answers?(?:\d\w*)?)\.\w+$/.test(name)) continue;
+    if (/-answer\w*\.\w+$/.test(name)) passOver('its name is that of an answer file');
+    else if (/\.(?:psoa|ruleml|xml)$/.test(name)) queries.push(path);
+    else if (/\.(?:psoa|ruleml|xml)(?:\.txt)?$/i.test(name))
+      passOver('a query file must end in .psoa, .ruleml or .xml');
+    else if ((await kindOf(path)) === 'folder') passOver('only the folders that are named are read');
+  }
+  if (!queries.length) warnings.push(warning(`no query file in ${folder}`));
+  return queries;
 }

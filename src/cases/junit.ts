@@ -2,7 +2,7 @@
 import { basename } from 'node:path';
 import { groupBy } from '../syntax/collections.js';
 import { NOT_XML, escapeXml } from '../syntax/xml/writer.js';
-import type { Problem } from './discovery.js';
+import type { Problem } from './case-files.js';
 import type { Verdict } from './verdicts.js';
 
 export interface Judged {

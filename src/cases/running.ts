@@ -2,8 +2,8 @@
 import pLimit from 'p-limit';
 import { EngineError } from '../engines/engine.js';
 import { KnowledgeBase, type CheckedQuery, type KbOptions } from '../library/knowledge-base.js';
-import { InputError } from '../syntax/diagnostics.js';
-import type { Problem } from './discovery.js';
+import { InputError, inputError } from '../syntax/diagnostics.js';
+import type { Problem } from './case-files.js';
 
 export interface Attempt<T> {
   readonly problem: Problem;
@@ -22,6 +22,7 @@ export async function runProblems<T>(
   let missing: EngineError | undefined;
   const attempt = async (problem: Problem): Promise<void> => {
     if (missing) return;
+    if (problem.fault) return onDone({ problem, seconds: 0, outcome: inputError(problem.fault) });
     let start = performance.now();
     if (current?.file !== problem.kb)
       current = { file: problem.kb, kb: KnowledgeBase.load({ file: problem.kb }, options) };

@@ -4,7 +4,7 @@ import type { AskOptions, CheckedQuery, KnowledgeBase } from '../library/knowled
 import { formatRow } from '../results/result.js';
 import { inputError } from '../syntax/diagnostics.js';
 import { readAnswers } from './answer-file.js';
-import type { Problem } from './discovery.js';
+import type { Problem } from './case-files.js';
 
 export interface Verdict {
   readonly kind: 'passed' | 'failed' | 'not compared';

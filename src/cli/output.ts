@@ -32,6 +32,11 @@ export function reporter(): (diagnostics: readonly Diagnostic[]) => void {
 
 export const report = reporter();
 
+/** For warnings that `check` cannot list. */
+export function reportAll(diagnostics: readonly Diagnostic[]): void {
+  for (const diagnostic of diagnostics) report([diagnostic]);
+}
+
 export function table(rows: readonly (readonly (string | number)[])[]): string {
   const cells = rows.map((row) => row.map((cell) => printable(String(cell))));
   const widths = cells[0].map((_, column) =>

@@ -1,11 +1,12 @@
 // Runs conformance cases and reports on them.
-import { findProblems, type Problem } from '../cases/discovery.js';
+import type { Problem } from '../cases/case-files.js';
+import { findProblems } from '../cases/discovery.js';
 import { byKb, count, junit, type Judged } from '../cases/junit.js';
 import { runProblems } from '../cases/running.js';
 import { againstAnswers, crossCheckVerdict, type Verdict } from '../cases/verdicts.js';
 import type { AskOptions, KbOptions } from '../library/knowledge-base.js';
 import { InputError, printable } from '../syntax/diagnostics.js';
-import { print, progress, save, table } from './output.js';
+import { print, progress, reportAll, save, table } from './output.js';
 import { STATUS, type Status } from './status.js';
 
 const MOST_DETAILS = 40;
@@ -47,7 +48,8 @@ export async function runTests(
   asked: AskOptions,
   { crossCheck, jobs, junit: report }: TestOptions,
 ): Promise<Status> {
-  const problems = await findProblems(folders);
+  const { problems, warnings } = await findProblems(folders, !crossCheck);
+  reportAll(warnings);
   const judged = new Map<Problem, Judged>();
   let failures = 0;
   await runProblems(

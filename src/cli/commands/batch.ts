@@ -13,7 +13,7 @@ import {
   jobsOf,
   kbOptions,
 } from '../options.js';
-import { print, progress, table } from '../output.js';
+import { counted, note, print, progress, reportAll, table } from '../output.js';
 import { STATUS, gravest, statusOf, type Status } from '../status.js';
 
 function summary(records: readonly BatchRecord[]): string {
@@ -63,11 +63,15 @@ export const batch = command({
     const [options, asked] = [{ ...kbOptions(args), jobs: jobsOf(args) }, askOptions(args)];
     const path = args.out === '-' ? undefined : args.out;
     if (args.resume && path === undefined) throw inputError('--resume needs --out FILE');
-    const problems = shardOf(await listProblems(operands, options), args.shard);
+    const listing = await listProblems(operands, options);
+    reportAll(listing.warnings);
+    const problems = shardOf(listing.problems, args.shard);
     const file = path === undefined ? undefined : new ResultFile(path);
     const finished = new Map(args.resume ? file?.earlier.map((record) => [identity(record), record]) : []);
     const records = problems.flatMap((problem) => finished.get(identity(namesOf(problem))) ?? []);
     const left = problems.filter((problem) => !finished.has(identity(namesOf(problem))));
+    if (args.resume)
+      note(`skipped ${counted(records.length, 'problem')} that ${path} already has; ${left.length} to run`);
     await proveAll(left, options, asked, (record) => {
       progress('');
       if (file) file.append(record);
