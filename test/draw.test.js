@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { load } from '../src/index.ts';
@@ -33,6 +34,32 @@ test('Rich TA has oval predicates, boxed values, and a colour for each perspecti
   assert.is(one('salary').colour, one('Teacher').colour);
   assert.is(new Set(['TA', 'Teacher', 'Student', 'income'].map((text) => one(text).colour)).size, 4);
   assert.equal(labels(read(ROOT, 'docs/rich-ta.svg')), drawn);
+});
+
+test('a name that promises another format is refused, and any other gets SVG', async () => {
+  const cwd = folder();
+  const draw = (out) => cli(['draw', '-', '--out', out], { cwd, input: 'o#p' });
+  for (const out of ['x.png', 'x.svg.PDF']) {
+    const { stderr, exitCode } = await draw(out);
+    assert.match(stderr, `of ${out} names another format`);
+    assert.equal([exitCode, readdirSync(cwd)], [2, []]);
+  }
+  for (const out of ['x.xml', 'x.v2']) {
+    await draw(out);
+    assert.match(read(cwd, out), '<svg');
+  }
+});
+
+test('convert and batch warn of such a name', async () => {
+  const cwd = folder({ 'kb.psoa': 'p(a) Query(p(a))' });
+  const run = async (...args) => {
+    const { stderr, exitCode } = await cli(args, { cwd });
+    assert.is(exitCode, 0);
+    return stderr;
+  };
+  assert.match(await run('convert', 'kb.psoa', '--out', 'x.xml'), /^warning: the output is PSOA, but/);
+  assert.is(await run('convert', 'kb.psoa', '--out', 'x.xml', '--to', 'xml'), '');
+  assert.match(await run('batch', 'kb.psoa', '--out', 'x.csv'), /^warning: the output is JSON lines, but/);
 });
 
 test('text stays text', async () => {

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import type { BatchRecord } from '../../cases/result-file.js';
 import { inputError } from '../../syntax/diagnostics.js';
+import { misnamed } from '../extensions.js';
 import {
   FLAG,
   JOBS,
@@ -66,6 +67,8 @@ export const batch = command({
     const listing = await listProblems(operands, options);
     reportAll(listing.warnings);
     const problems = shardOf(listing.problems, args.shard);
+    const mismatch = misnamed(path, 'JSON lines');
+    if (mismatch) note(`warning: ${mismatch}`);
     const file = path === undefined ? undefined : new ResultFile(path);
     const finished = new Map(args.resume ? file?.earlier.map((record) => [identity(record), record]) : []);
     const records = problems.flatMap((problem) => finished.get(identity(namesOf(problem))) ?? []);

@@ -1,6 +1,7 @@
 import { FORMS } from '../../transform/forms/forms.js';
+import { misnamed } from '../extensions.js';
 import { IMPORTING, TEXT, command, inputOf, kbOptions } from '../options.js';
-import { report, saveOrPrint } from '../output.js';
+import { note, report, saveOrPrint } from '../output.js';
 import { STATUS } from '../status.js';
 
 export const convert = command({
@@ -25,6 +26,8 @@ export const convert = command({
       kb,
     });
     report(warnings);
+    const mismatch = misnamed(args.out, args.to === 'xml' ? 'RuleML/XML' : 'PSOA');
+    if (mismatch) note(`warning: ${mismatch}; --to chooses the syntax`);
     await saveOrPrint(args.out, text);
     return STATUS.ok;
   },

@@ -1,4 +1,6 @@
 import { loadKb } from '../../load/load.js';
+import { inputError } from '../../syntax/diagnostics.js';
+import { misnamed } from '../extensions.js';
 import { IMPORTING, TEXT, command, inputOf, kbOptions } from '../options.js';
 import { report, saveOrPrint } from '../output.js';
 import { STATUS } from '../status.js';
@@ -14,6 +16,8 @@ export const draw = command({
     ...IMPORTING,
   },
   async run([operand], args) {
+    const mismatch = misnamed(args.out, 'SVG');
+    if (mismatch) throw inputError(`${mismatch}; write a .svg file, and convert that`);
     const kb = await loadKb(await inputOf(operand), kbOptions(args));
     report(kb.warnings);
     await saveOrPrint(args.out, await (await import('../../library/drawing.js')).draw(kb, args.focus));
