@@ -1,6 +1,14 @@
 // The library. It never prints or exits. Bad input throws an InputError, and a missing engine an EngineError.
 import type { Input } from './load/read.js';
+import * as given from './library/arguments.js';
+import type {
+  GivenConvertOptions as ConvertOptions,
+  GivenImportOptions,
+  GivenInput,
+} from './library/arguments.js';
 import { checkKb } from './library/checking.js';
+import { convert as convertFile, type Conversion } from './library/conversion.js';
+import { inTurn } from './library/queue.js';
 import type { CrossCheck } from './results/comparison.js';
 import {
   KnowledgeBase,
@@ -14,12 +22,13 @@ import type { Diagnostic } from './syntax/diagnostics.js';
 import { classify, type Classification } from './syntax/metamodel.js';
 
 export { EngineError } from './engines/engine.js';
-export { convert, type Conversion, type ConvertOptions } from './library/conversion.js';
 export type { Answer, Explanation } from './results/result.js';
 export { InputError } from './syntax/diagnostics.js';
 export type {
   AskOptions,
   Classification,
+  Conversion,
+  ConvertOptions,
   CrossCheck,
   Diagnostic,
   Input,
@@ -28,45 +37,60 @@ export type {
   Translation,
 };
 
-export type LoadOptions = Pick<KbOptions, 'staticOnly' | 'importMap' | 'allowRemote' | 'signal'>;
+export type LoadOptions = GivenImportOptions & Pick<KbOptions, 'staticOnly'>;
 
-/** A loaded KB. A query is its text, or an `Input`. */
+/** A loaded KB. A query is its text, a `file:` URL, or an `Input`. */
 export interface Kb {
   readonly warnings: readonly Diagnostic[];
-  ask(query: string | Input, options?: AskOptions): Promise<Result>;
+  ask(query: GivenInput, options?: AskOptions): Promise<Result>;
   /** Answers the KB's own `Query(...)` items, in order. */
   askOwn(options?: AskOptions): Promise<Result[]>;
-  crossCheck(query: string | Input, options?: AskOptions): Promise<CrossCheck>;
-  translate(queries?: readonly (string | Input)[], options?: TranslateOptions): Promise<Translation>;
+  crossCheck(query: GivenInput, options?: AskOptions): Promise<CrossCheck>;
+  translate(queries?: readonly GivenInput[], options?: TranslateOptions): Promise<Translation>;
   classify(): Classification[];
   /** A Grailog picture, as SVG. */
   draw(options?: { readonly focus?: string }): Promise<string>;
 }
 
-const asFile = (input: string | Input): Input => (typeof input === 'string' ? { file: input } : input);
-
-/** Loads a KB, from a path or an `Input`, with all that it imports. */
-export async function load(input: string | Input, options: LoadOptions = {}): Promise<Kb> {
-  const kb = await KnowledgeBase.load(asFile(input), options);
-  const read = (query: string | Input): Promise<CheckedQuery> =>
-    kb.readQuery(typeof query === 'string' ? { text: query } : query);
+/** Loads a KB, from a path, a `file:` URL or an `Input`, with all that it imports. */
+export async function load(input: GivenInput, options?: LoadOptions): Promise<Kb> {
+  const kb = await KnowledgeBase.load(given.fileInput(input, 'the KB'), given.importOptions(options));
+  let ownQueries: CheckedQuery[] | undefined;
   return {
     warnings: kb.warnings,
-    ask: async (query, asked) => kb.ask(await read(query), asked),
-    askOwn: async (asked) => {
+    // A query is read only in its turn, so one that waits holds neither a tree nor an open file.
+    ask: async (query, wanted) => {
+      const [source, asked] = [given.queryInput(query), given.askOptions(wanted)];
+      return inTurn(asked.signal, async (signal) => kb.ask(await kb.readQuery(source), { ...asked, signal }));
+    },
+    askOwn: async (wanted) => {
+      const asked = given.askOptions(wanted);
       const results: Result[] = [];
-      for (const query of kb.ownQueries()) results.push(await kb.ask(query, asked));
+      for (const query of (ownQueries ??= kb.ownQueries()))
+        results.push(await inTurn(asked.signal, (signal) => kb.ask(query, { ...asked, signal })));
       return results;
     },
-    crossCheck: async (query, asked) => kb.crossCheck(await read(query), asked),
-    translate: async (queries = [], wanted = {}) =>
-      kb.translate(await Promise.all(queries.map(read)), wanted),
+    crossCheck: async (query, wanted) => {
+      const [source, asked] = [given.queryInput(query), given.askOptions(wanted)];
+      return inTurn(asked.signal, async (signal) =>
+        kb.crossCheck(await kb.readQuery(source), { ...asked, signal }),
+      );
+    },
+    translate: async (queries, wanted) => {
+      const [sources, target] = [given.queryInputs(queries), given.translateOptions(wanted)];
+      return kb.translate(await Promise.all(sources.map((source) => kb.readQuery(source))), target);
+    },
     classify: () => classify(kb.loaded.document),
-    draw: async ({ focus } = {}) => (await import('./library/drawing.js')).draw(kb.loaded, focus),
+    draw: async (wanted) => (await import('./library/drawing.js')).draw(kb.loaded, given.focusOf(wanted)),
   };
 }
 
-/** All the errors and warnings of a KB. Errors are returned, not thrown. */
-export function check(input: string | Input, options: LoadOptions = {}): Promise<Diagnostic[]> {
-  return checkKb(asFile(input), options);
+/** All the errors and warnings of a KB. Its errors are returned, not thrown. */
+export async function check(input: GivenInput, options?: LoadOptions): Promise<Diagnostic[]> {
+  return checkKb(given.fileInput(input, 'the KB'), given.importOptions(options));
+}
+
+/** Rewrites a KB or a query as PSOA or XML, or in a normal form. */
+export async function convert(input: GivenInput, options: ConvertOptions): Promise<Conversion> {
+  return convertFile(given.fileInput(input, 'the input'), given.convertOptions(options));
 }

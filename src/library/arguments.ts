@@ -1,0 +1,124 @@
+// Checks what a program passes to the library, which no compiler may have seen, and turns `file:` URLs into paths.
+import { fileURLToPath } from 'node:url';
+import { inspect } from 'node:util';
+import type { ImportOptions } from '../load/locate-import.js';
+import type { Input } from '../load/read.js';
+import { inputError, type InputError } from '../syntax/diagnostics.js';
+import { FORMS } from '../transform/forms/forms.js';
+import { STAGES } from '../transform/steps.js';
+import type { ConvertOptions } from './conversion.js';
+import { validateLimits, type AskOptions } from './knowledge-base.js';
+import type { TranslateOptions } from './translation.js';
+
+/** A bare string is a path for a KB, and the text itself for a query. */
+export type GivenInput = string | URL | Input | { readonly file: URL };
+
+export interface GivenImportOptions extends Omit<ImportOptions, 'importMap'> {
+  /** From an IRI prefix to the folder that holds the files under it. */
+  readonly importMap?: Readonly<Record<string, string | URL>>;
+}
+
+export interface GivenConvertOptions extends GivenImportOptions, Pick<ConvertOptions, 'to' | 'form'> {
+  /** The KB whose prefixes a query uses. */
+  readonly kb?: GivenInput;
+}
+
+function refusal(what: string, expected: string, value: unknown): InputError {
+  const shown = inspect(value, { depth: 0, breakLength: Infinity, maxStringLength: 100, maxArrayLength: 3 });
+  return inputError(`${what} must be ${expected}, not ${shown}`);
+}
+
+/** Objects are known by their members, since a test runner may give a program other classes than Node's. */
+function members(value: unknown): Record<string, unknown> {
+  return Object(value) as Record<string, unknown>;
+}
+
+function pathOf(value: unknown, what: string): string {
+  const text = members(value).href ?? value;
+  try {
+    if (typeof text === 'string') {
+      const path = text !== value || /^file:\/\//i.test(text) ? fileURLToPath(text) : text;
+      if (!path.includes('\0')) return path;
+    }
+  } catch {
+    // Refused below.
+  }
+  throw refusal(what, 'a path or a file: URL of this machine', text);
+}
+
+export function fileInput(value: unknown, what: string): Input {
+  const { href, file, text, name } = members(value);
+  if (typeof value === 'string' || href !== undefined) return { file: pathOf(value, what) };
+  if (file !== undefined) return { file: pathOf(file, `the file of ${what}`) };
+  if (typeof text !== 'string') throw refusal(what, 'a string, a file: URL, { file } or { text }', value);
+  if (name === undefined || name === null) return { text };
+  if (typeof name !== 'string') throw refusal(`the name of ${what}`, 'a string', name);
+  return { text, name };
+}
+
+export function queryInput(value: unknown): Input {
+  return typeof value === 'string' ? { text: value } : fileInput(value, 'a query');
+}
+
+export function queryInputs(values: unknown = []): Input[] {
+  if (!Array.isArray(values)) throw refusal('the queries', 'an array', values);
+  return Array.from(values, queryInput);
+}
+
+/** A copy, so that a change while the call waits does not reach it. */
+function optionsOf<T extends object>(given: T | undefined): Partial<T> {
+  // `queries.map(kb.ask)` passes an index.
+  if (given === undefined || typeof given === 'number') return {};
+  if (typeof given !== 'object' || given === null) throw refusal('the options', 'an object', given);
+  const { signal } = members(given);
+  if (signal && typeof members(signal).throwIfAborted !== 'function')
+    throw refusal('signal', 'an AbortSignal', signal);
+  return { ...given };
+}
+
+function checkChoice(value: unknown, what: string, choices: readonly unknown[]): void {
+  if (value && !choices.includes(value)) throw refusal(what, `one of ${choices.join(', ')}`, value);
+}
+
+export function importOptions(given: GivenImportOptions | undefined): ImportOptions {
+  const { importMap, ...others } = optionsOf(given);
+  if (importMap && (typeof importMap !== 'object' || Symbol.iterator in importMap))
+    throw refusal('importMap', 'an object from IRI prefixes to folders', importMap);
+  const folders = Object.entries(importMap ?? {}).map(
+    ([prefix, folder]) => [prefix, pathOf(folder, `the folder for ${prefix}`)] as const,
+  );
+  return { ...others, importMap: Object.fromEntries(folders) };
+}
+
+export function askOptions(given: AskOptions | undefined): AskOptions {
+  const options = optionsOf(given);
+  // Seconds may come as a string, from an environment variable.
+  for (const name of ['timeout', 'maxAnswers'] as const)
+    if (!['undefined', 'number', 'string'].includes(typeof options[name]))
+      throw refusal(name, 'a number', options[name]);
+  if (!['undefined', 'string'].includes(typeof options.engine))
+    throw refusal('engine', 'a string', options.engine);
+  validateLimits(options);
+  return options;
+}
+
+export function translateOptions(given: TranslateOptions | undefined): TranslateOptions {
+  const options = optionsOf(given);
+  checkChoice(options.to, 'to', ['tptp', 'prolog']);
+  checkChoice(options.stage, 'stage', STAGES);
+  return options;
+}
+
+export function convertOptions(given: GivenConvertOptions): ConvertOptions {
+  if (given === undefined) throw refusal('the options', "an object such as { to: 'xml' }", given);
+  const { to, form, kb } = optionsOf(given);
+  checkChoice(to, 'to', ['psoa', 'xml']);
+  checkChoice(form, 'form', FORMS);
+  return { ...importOptions(given), to: to || 'xml', form, kb: kb ? fileInput(kb, 'kb') : undefined };
+}
+
+export function focusOf(given: { readonly focus?: string } | undefined): string | undefined {
+  const { focus } = optionsOf(given);
+  if (focus !== undefined && typeof focus !== 'string') throw refusal('focus', 'a string', focus);
+  return focus;
+}
