@@ -32,7 +32,7 @@ await build({
   entryPoints: ['src/cli/main.ts'],
   outfile: 'dist/cli.cjs',
   format: 'cjs',
-  external: ['swipl-wasm', '@viz-js/viz', 'n3', 'saxes', 're2js', 'fflate', 'write-file-atomic'],
+  external: ['swipl-wasm', '@viz-js/viz', 'n3', 'saxes', 're2js', 'fflate', 'undici', 'write-file-atomic'],
   alias: { 'string-width': './scripts/help-width.js' },
   define: { 'import.meta.url': 'bundleUrl' },
   banner: { js: "'use strict';\nconst bundleUrl = require('node:url').pathToFileURL(__filename).href;" },

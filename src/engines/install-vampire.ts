@@ -4,6 +4,7 @@ import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { unzipSync } from 'fflate';
 import writeFileAtomic from 'write-file-atomic';
+import { download, type Download } from '../load/download.js';
 import { packageFile } from '../load/package-files.js';
 import { causeOf } from '../load/read.js';
 import { EngineError } from './engine.js';
@@ -25,12 +26,10 @@ function pinnedRelease(): Release {
   return { ...release, url: process.env.PSOA2TPTP_VAMPIRE_URL?.replace(/\/?$/, '/') ?? release.url };
 }
 
-async function download(url: string): Promise<Buffer> {
-  const response = await fetch(url, { signal: AbortSignal.timeout(MOST_SECONDS * 1000) });
-  if (!response.ok) throw new Error(`the server answered ${response.status}`);
+async function readArchive({ body }: Download): Promise<Buffer> {
   const chunks: Uint8Array[] = [];
   let size = 0;
-  for await (const chunk of (response.body ?? []) as AsyncIterable<Uint8Array>) {
+  for await (const chunk of body) {
     if ((size += chunk.length) > MOST_BYTES) throw new Error('it is far too large');
     chunks.push(chunk);
   }
@@ -45,7 +44,7 @@ export async function installVampire(release = pinnedRelease()): Promise<string>
     throw new EngineError(`Vampire has no release for ${platform}; install E instead, ${BY_HAND}`);
   const url = release.url + archive.file;
   try {
-    const zip = await download(url);
+    const zip = await download(url, AbortSignal.timeout(MOST_SECONDS * 1000), readArchive);
     if (createHash('sha256').update(zip).digest('hex') !== archive.sha256)
       throw new Error('its checksum is not the pinned one');
     const files = Object.entries(

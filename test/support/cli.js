@@ -12,6 +12,10 @@ export const CLI = join(ROOT, 'dist/cli.cjs');
 export const example = (name) => join(ROOT, 'examples', `${name}.psoa`);
 export const read = (...path) => readFileSync(join(...path), 'utf8');
 
+// Downloads must go to the tests' own servers, whatever proxy the user has.
+for (const name of Object.keys(process.env))
+  if (/^(?:https?|all|no)_proxy$/i.test(name)) delete process.env[name];
+
 const scratch = mkdtempSync(join(tmpdir(), 'psoa2tptp-test-'));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
 
