@@ -5,6 +5,7 @@ import type { Source } from '../syntax/diagnostics.js';
 import { parseDocument, parseQuery } from '../syntax/parser.js';
 import type { Document, Query, Term } from '../syntax/tree.js';
 import { allowance } from './allowance.js';
+import { syntaxOfName } from './import-syntax.js';
 
 const isBuiltin = (op: Term, use: 'term' | 'formula'): boolean => findBuiltin(op, use) !== undefined;
 
@@ -20,9 +21,10 @@ export async function readDocument(
   source: Source,
   given: ParseOptions,
   location = source.name,
+  syntax = syntaxOfName(location) ?? 'other',
 ): Promise<Document> {
   const options = { ...given, spend: given.spend ?? allowance() };
-  if (/\.(?:ttl|nt|n3)$/i.test(location)) return (await import('./rdf.js')).parseRdf(source, options);
+  if (syntax !== 'other') return (await import('./rdf.js')).parseRdf(source, options, syntax === 'N3');
   if (isXml(source))
     return (await import('../syntax/xml/reader.js')).parseXmlDocument(source, { ...options, isBuiltin });
   return parseDocument(source, options);

@@ -9,7 +9,11 @@ const TRIPLE_SIZE = 10;
 const TYPE = 'http://www.w3.org/1999/02/22-rdf-syntax-ns#type';
 const SUBCLASS = 'http://www.w3.org/2000/01/rdf-schema#subClassOf';
 
-export function parseRdf(source: Source, { base, localSuffix = '', spend }: ParseOptions): Promise<Document> {
+export function parseRdf(
+  source: Source,
+  { base, localSuffix = '', spend }: ParseOptions,
+  n3: boolean,
+): Promise<Document> {
   const starts = [0, ...[...source.text.matchAll(/\n/g)].map(({ index }) => index + 1)];
   const lineAt = (line = 1): Position => ({ source, offset: starts[line - 1] ?? 0 });
   const blanks = new Map<string, Constant>();
@@ -44,7 +48,6 @@ export function parseRdf(source: Source, { base, localSuffix = '', spend }: Pars
     const prefixes = new Map<string, string>();
     // The parser reports no lines for triples, so they are taken from its lexer on the way.
     let line = 1;
-    const n3 = /\.n3$/i.test(source.name);
     const inner = new Lexer({ n3 });
     const lexer = {
       tokenize: (text: string, next: (error: Error, token: unknown) => void) =>
