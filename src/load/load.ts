@@ -41,17 +41,20 @@ export async function loadKb(
 
   const include = async (item: Import, importer: Importer, depth: number): Promise<void> => {
     options.signal?.throwIfAborted();
-    const location = await locateImport(item, importer, options);
-    if (seen.has(location.identity)) return;
-    seen.add(location.identity);
+    const wanted = await locateImport(item, importer, options);
+    if (seen.has(wanted.identity)) return;
+    seen.add(wanted.identity);
     if (depth > LIMITS.importDepth)
       throw inputError(`imports nest deeper than the limit of ${LIMITS.importDepth}`, item.at);
     if (parts.length > LIMITS.importCount)
       throw inputError(`there are more than the limit of ${LIMITS.importCount} imports`, item.at);
+    const location = await wanted.read(reader, seen);
+    if (!location) return;
     const imported = await readDocument(
-      await location.read(reader),
+      location.source,
       { localSuffix: mark + parts.length, onError, spend },
       location.iri,
+      location.syntax,
     );
     parts.push(imported.clauses);
     await follow(imported, location, depth + 1);

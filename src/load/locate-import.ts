@@ -3,9 +3,11 @@ import { createReadStream } from 'node:fs';
 import { realpath } from 'node:fs/promises';
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { inputError, type Source } from '../syntax/diagnostics.js';
+import { InputError, inputError, type Source } from '../syntax/diagnostics.js';
 import { LIMITS } from '../syntax/limits.js';
 import type { Import } from '../syntax/tree.js';
+import { download, type Download } from './download.js';
+import { syntaxOf, type Syntax } from './import-syntax.js';
 import { packageFile } from './package-files.js';
 import { causeOf, type Reader } from './read.js';
 
@@ -17,16 +19,23 @@ export interface ImportOptions {
   readonly signal?: AbortSignal;
 }
 
+export interface Importer {
+  /** What the document's own relative IRIs resolve against: its address, after any redirects. */
+  readonly iri: string;
+  readonly remote: boolean;
+}
+
+export interface Imported extends Importer {
+  readonly source: Source;
+  readonly syntax: Syntax;
+}
+
 export interface Location {
   /** The same for every way to name one file. */
   readonly identity: string;
-  /** What the file's own relative imports resolve against. */
-  readonly iri: string;
-  readonly remote: boolean;
-  read(reader: Reader): Promise<Source>;
+  /** A redirect shows a second identity. It joins `seen`; if it is there already, nothing is read. */
+  read(reader: Reader, seen: Set<string>): Promise<Imported | undefined>;
 }
-
-export type Importer = Pick<Location, 'iri' | 'remote'>;
 
 const BUNDLED = /^https?:\/\/psoa\.ruleml\.org\/lib\/((?:math|phys)\.psoa)$/;
 
@@ -44,26 +53,36 @@ async function fileLocation(path: string, iri: string, { at }: Import): Promise<
   const advice = '; put the file there, or supply it with --import-map PREFIX=DIR';
   return {
     identity: await fileIdentity(path),
-    iri,
-    remote: false,
-    read: (reader) => reader.stream(name, createReadStream(path), at, advice),
+    read: async (reader) => ({
+      source: await reader.stream(name, createReadStream(path), at, advice),
+      syntax: syntaxOf([pathToFileURL(path).href, iri]),
+      iri,
+      remote: false,
+    }),
   };
 }
 
-async function download(iri: string, { at }: Import, reader: Reader, signal?: AbortSignal): Promise<Source> {
-  const timeout = AbortSignal.timeout(LIMITS.remoteSeconds * 1000);
-  async function* body(): AsyncGenerator<Uint8Array> {
+function webLocation(iri: string, { at }: Import, signal?: AbortSignal): Location {
+  const advice = '; a local copy can be supplied with --import-map PREFIX=DIR';
+  const read: Location['read'] = async (reader, seen) => {
+    const receive = async ({ address, mediaType, body }: Download): Promise<Imported | undefined> => {
+      if (address !== iri && seen.has(address)) return undefined;
+      seen.add(address);
+      const source = await reader.stream(address, body, at, advice);
+      return { source, syntax: syntaxOf([address, iri], mediaType), iri: address, remote: true };
+    };
+    const timeout = AbortSignal.timeout(LIMITS.remoteSeconds * 1000);
     try {
-      const response = await fetch(iri, { signal: signal ? AbortSignal.any([signal, timeout]) : timeout });
-      if (!response.ok) throw new Error(`the server answered ${response.status}`);
-      yield* response.body ?? [];
+      return await download(iri, signal ? AbortSignal.any([signal, timeout]) : timeout, receive);
     } catch (error) {
-      throw new Error(
-        timeout.aborted ? `no whole answer within the limit of ${LIMITS.remoteSeconds} s` : causeOf(error),
-      );
+      if (error instanceof InputError && !timeout.aborted) throw error;
+      const cause = timeout.aborted
+        ? `no whole answer within the limit of ${LIMITS.remoteSeconds} s`
+        : causeOf(error);
+      throw inputError(`cannot read ${iri}: ${cause}${advice}`, at);
     }
-  }
-  return reader.stream(iri, body(), at, '; a local copy can be supplied with --import-map PREFIX=DIR');
+  };
+  return { identity: iri, read };
 }
 
 function pathOf(url: URL, { iri, at }: Import): string {
@@ -100,22 +119,18 @@ export async function locateImport(
   }
   const library = BUNDLED.exec(iri)?.[1];
   if (library) {
-    const read = (): Promise<Source> =>
-      Promise.resolve({ name: iri, text: packageFile(`lib/${library}`), bundled: true });
-    return { identity: `bundled ${library}`, iri, remote: false, read };
+    const read = (): Promise<Imported> => {
+      const source = { name: iri, text: packageFile(`lib/${library}`), bundled: true };
+      return Promise.resolve({ source, syntax: 'other', iri, remote: false });
+    };
+    return { identity: `bundled ${library}`, read };
   }
   if (url.protocol === 'file:') {
     if (importer.remote) throw inputError('a remote document may not import a local file', item.at);
     return fileLocation(pathOf(url, item), iri, item);
   }
   const web = /^https?:$/.test(url.protocol);
-  if (web && options.allowRemote)
-    return {
-      identity: iri,
-      iri,
-      remote: true,
-      read: (reader) => download(iri, item, reader, options.signal),
-    };
+  if (web && options.allowRemote) return webLocation(iri, item, options.signal);
   const prefix = iri.slice(0, iri.lastIndexOf('/') + 1) || url.protocol;
   throw inputError(
     `cannot import <${iri}>: supply a copy with --import-map ${prefix}=DIR${web ? ', or let it be fetched with --allow-remote' : ''}`,
