@@ -3,9 +3,9 @@ import { SaxesParser } from 'saxes';
 import type { Spend } from '../build.js';
 import { inputError, type Position, type Source } from '../diagnostics.js';
 import { LIMITS } from '../limits.js';
+import { RULEML } from './namespaces.js';
 
 const ELEMENT_SIZE = 4;
-export const RULEML = 'http://ruleml.org/spec';
 
 export interface Element {
   /** Without a prefix, if it is in RuleML's namespace or in none. */

@@ -12,7 +12,7 @@ import {
   type Prefixes,
   type Term,
 } from '../tree.js';
-import { RULEML } from './elements.js';
+import { RULEML, XSI } from './namespaces.js';
 
 /** Characters that XML 1.0 cannot hold, even as references. */
 export const NOT_XML = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
@@ -91,11 +91,7 @@ export class XmlWriter {
     if (typed === undefined) return this.leaf(role === 'Ind' ? 'Data' : role, value);
     if (typed.startsWith(XSD)) return this.leaf(role, value, ` type="${escapeXml(typed)}"`);
     this.beyondSchema('a datatype outside XML Schema');
-    return this.leaf(
-      'Data',
-      value,
-      ` xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:type="${escapeXml(typed)}"`,
-    );
+    return this.leaf('Data', value, ` xmlns:xsi="${XSI}" xsi:type="${escapeXml(typed)}"`);
   }
 
   private named(term: Term, role: 'Rel' | 'Fun', edge: string): Node {
