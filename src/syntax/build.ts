@@ -1,18 +1,17 @@
 // A shape and its tokens to a tree: resolves names, and holds the rules that the grammar leaves open.
 import { SPACED_HASH } from './syntax-errors.js';
+import { adopt, iri, isNumeral, local, numeral, string, taggedString, typedLiteral } from './constants.js';
 import {
-  iri,
-  isNumeral,
-  local,
-  numeral,
-  resolveIri,
-  string,
-  taggedString,
-  typedLiteral,
-} from './constants.js';
-import { inputError, type Diagnostic, type InputError, type Position, type Source } from './diagnostics.js';
+  inputError,
+  warning,
+  type Diagnostic,
+  type InputError,
+  type Position,
+  type Source,
+} from './diagnostics.js';
+import { resolveIri } from './iris.js';
 import type { Token } from './lexer.js';
-import { unescapeName, unquoteString } from './names.js';
+import { escapeAdvice, unescapeName, unquoteString } from './names.js';
 import { toArray, type List, type Shape } from './shape.js';
 import { TOP, atom, soleTuple, tuple } from './tree.js';
 import type { Atom, Clause, Constant, Descriptor, External, Formula, Prefixes, Term } from './tree.js';
@@ -31,6 +30,7 @@ export interface ParseOptions {
   readonly explicitLocals?: boolean;
   /** Gets the errors in a KB's items, which are then left out instead of thrown. */
   readonly onError?: (error: Diagnostic) => void;
+  readonly onWarning?: (warning: Diagnostic) => void;
 }
 
 const NOT_CONCLUSIONS: Readonly<Record<string, string>> = {
@@ -65,6 +65,13 @@ export class Builder {
     return this.tokens[index].text;
   }
 
+  /** The text of a token that may hold escapes. */
+  private escaped(shape: Shape): string {
+    const advice = escapeAdvice(this.text(shape));
+    if (advice) this.options.onWarning?.(warning(advice, this.at(shape)));
+    return this.text(shape);
+  }
+
   declareBase(shape: Shape): void {
     this.base = this.iri(shape);
     this.constants.clear();
@@ -72,18 +79,18 @@ export class Builder {
 
   declarePrefix(name: Shape, target: Shape): void {
     if (!/^[^<":]*:?$/.test(this.text(name))) throw this.error('expected a prefix name such as "ex:"', name);
-    this.prefixes.set(this.text(name).replace(/:$/, ''), this.iri(target));
+    this.prefixes.set(this.text(name).replace(/:$/, '').normalize(), this.iri(target).normalize());
     this.constants.clear();
   }
 
+  /** With its accents as written. */
   iri(shape: Shape): string {
-    const constant = this.readConstant(shape);
+    const constant = this.readConstant(shape, this.escaped(shape));
     if (constant.type !== 'iri') throw this.error('expected an IRI in angle brackets', shape);
     return constant.value;
   }
 
-  private readConstant(shape: Shape): Constant {
-    const text = this.text(shape);
+  private readConstant(shape: Shape, text: string): Constant {
     if (text[0] === '"') {
       const end = text.lastIndexOf('"') + 1;
       const value = unquoteString(text.slice(0, end));
@@ -94,7 +101,7 @@ export class Builder {
     if (isNumeral(text)) return numeral(text, this.at(shape));
     const prefix = /^([^:\\]*):/.exec(text)?.[1];
     if (prefix !== undefined) {
-      const namespace = this.prefixes.get(prefix);
+      const namespace = this.prefixes.get(prefix.normalize());
       if (namespace !== undefined) return iri(namespace + unescapeName(text.slice(prefix.length + 1)));
       throw this.error(
         `unknown prefix "${prefix}:"; declare it in the KB with Prefix(${prefix}: <IRI>)`,
@@ -104,18 +111,30 @@ export class Builder {
     if (text[0] !== '_' && this.options.explicitLocals) {
       throw this.error(`local constants must be explicit: write _${text}`, shape);
     }
-    const name = unescapeName(text[0] === '_' ? text.slice(1) : text);
-    return local(name && name + (this.options.localSuffix ?? ''));
+    return local(unescapeName(text[0] === '_' ? text.slice(1) : text));
   }
 
   private constant(shape: Shape): Constant {
-    let constant = this.constants.get(this.text(shape));
-    if (!constant) this.constants.set(this.text(shape), (constant = this.readConstant(shape)));
+    const text = this.escaped(shape);
+    let constant = this.constants.get(text);
+    if (!constant)
+      this.constants.set(text, (constant = adopt(this.readConstant(shape, text), this.options.localSuffix)));
     return constant;
   }
 
+  private literal(shape: Shape, datatype: Shape): Constant {
+    const text = this.escaped(shape);
+    if (!text.endsWith('"') || text[0] !== '"')
+      throw this.error('only a plain string can stand before ^^', shape);
+    const constant = typedLiteral(unquoteString(text), this.iri(datatype), this.at(shape));
+    return adopt(
+      constant.type === 'iri' ? iri(resolveIri(constant.value, this.base)) : constant,
+      this.options.localSuffix,
+    );
+  }
+
   private variableName(shape: Shape): string {
-    return unescapeName(this.text(shape).slice(1));
+    return unescapeName(this.escaped(shape).slice(1)).normalize();
   }
 
   private variables(list: List<Shape>): string[] {
@@ -178,9 +197,7 @@ export class Builder {
       case 'variable':
         return { kind: 'variable', name: this.variableName(shape), at: this.at(shape) };
       case 'literal':
-        if (!this.text(shape).endsWith('"') || this.text(shape)[0] !== '"')
-          throw this.error('only a plain string can stand before ^^', shape);
-        return typedLiteral(unquoteString(this.text(shape)), this.iri(shape.datatype), this.at(shape));
+        return this.literal(shape, shape.datatype);
       case 'application':
         return {
           kind: 'expression',

@@ -94,6 +94,18 @@ export function taggedString(text: string, language: string): Constant {
   return typedLiteral(`${text}@${language.toLowerCase()}`, PLAIN_LITERAL);
 }
 
+/**
+ * The last step of every reader, after escapes are decoded and prefixes expanded. Accents are composed, so that
+ * equal-looking names are equal, and a local name gets the suffix that renames its file apart.
+ */
+export function adopt(constant: Constant, localSuffix = ''): Constant {
+  const { type, value, datatype } = constant;
+  if (datatype !== undefined)
+    return { ...constant, value: value.normalize(), datatype: datatype.normalize() };
+  const own = value.normalize() + (type === 'local' && value ? localSuffix : '');
+  return own === value ? constant : { ...constant, value: own };
+}
+
 /** The constant as answers show it. A Skolem symbol gets a spelling that no text can have. */
 export function spell({ type, value, datatype }: Constant): string {
   switch (type) {
@@ -132,10 +144,4 @@ export function unspell(spelling: string): Constant {
     default:
       return { kind: 'constant', type: spelling.includes('.') ? 'double' : 'integer', value: spelling };
   }
-}
-
-/** Resolves a relative IRI. An absolute one stays letter for letter, since it is a name. */
-export function resolveIri(reference: string, base: string | undefined): string {
-  if (base === undefined || /^[A-Za-z][\w+.-]*:/.test(reference)) return reference;
-  return URL.canParse(reference, base) ? new URL(reference, base).href : base + reference;
 }

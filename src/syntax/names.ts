@@ -24,6 +24,8 @@ export const KEYWORDS: readonly string[] =
 const WHOLE_NAME = new RegExp(`^${NAME}$`);
 const NOT_INNER = new RegExp(`[^${INNER}]`, 'g');
 const CONTROLS: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t' };
+const ESCAPED = /\\(u[0-9A-Fa-f]{4}|U00(?:0[0-9A-Fa-f]|10)[0-9A-Fa-f]{4}|[^])/g;
+const QUOTED = `"'\\`;
 
 /** Whether the text can be written as a name with no escape. */
 export function isName(text: string): boolean {
@@ -51,7 +53,7 @@ export function quoteString(text: string): string {
 
 function unescape(text: string, other: (character: string) => string): string {
   if (!text.includes('\\')) return text;
-  return text.replace(/\\(u[0-9A-Fa-f]{4}|U00(?:0[0-9A-Fa-f]|10)[0-9A-Fa-f]{4}|[^])/g, (_, body: string) =>
+  return text.replace(ESCAPED, (_, body: string) =>
     body.length > 1 ? String.fromCodePoint(parseInt(body.slice(1), 16)) : (CONTROLS[body] ?? other(body)),
   );
 }
@@ -63,6 +65,24 @@ export function unescapeName(text: string): string {
 /** An unknown escape keeps its backslash, so that a regular expression such as "\d" reads as meant. */
 export function unquoteString(quoted: string): string {
   return unescape(quoted.slice(1, -1), (character) =>
-    `"'\\`.includes(character) ? character : `\\${character}`,
+    QUOTED.includes(character) ? character : `\\${character}`,
   );
+}
+
+/** What to tell the author of a string or a name in which a backslash was probably meant as one. */
+export function escapeAdvice(token: string): string | undefined {
+  if (!token.includes('\\') || token[0] === '<') return undefined;
+  const advice = 'write \\\\ for a backslash';
+  const quoted = token[0] === '"';
+  const bodies = [...token.matchAll(ESCAPED)].map(([, body]) => body);
+  const unknown = bodies.find(
+    (body) => body.length === 1 && !CONTROLS[body] && (quoted ? !QUOTED.includes(body) : isName(body)),
+  );
+  const control = bodies.find((body) => CONTROLS[body]);
+  const decoded = control && `\\${control} is read as ${control === 't' ? 'a tab' : 'a line break'}`;
+  if (unknown)
+    return `unknown escape \\${unknown}: its backslash is ${quoted ? 'kept' : 'dropped'}${decoded ? `, but ${decoded}` : ''}; ${advice}`;
+  return /^"[A-Z]:\\[nrt]\p{Ll}/u.test(token)
+    ? `this looks like a path, but ${decoded}; ${advice}`
+    : undefined;
 }
