@@ -4,10 +4,15 @@ import type { ParseOptions } from '../syntax/build.js';
 import type { Source } from '../syntax/diagnostics.js';
 import { parseDocument, parseQuery } from '../syntax/parser.js';
 import type { Document, Query, Term } from '../syntax/tree.js';
+import { addressOf, asIri } from './addresses.js';
 import { allowance } from './allowance.js';
 import { syntaxOfName } from './import-syntax.js';
 
 const isBuiltin = (op: Term, use: 'term' | 'formula'): boolean => findBuiltin(op, use) !== undefined;
+
+export function isRdf({ name }: Source): boolean {
+  return (syntaxOfName(name) ?? 'other') !== 'other';
+}
 
 /** PSOA can start with `<` too, as an IRI or a comment, but never with a tag. */
 export function isXml({ text }: Source): boolean {
@@ -20,11 +25,12 @@ export function isXml({ text }: Source): boolean {
 export async function readDocument(
   source: Source,
   given: ParseOptions,
-  location = source.name,
-  syntax = syntaxOfName(location) ?? 'other',
+  address = addressOf(source),
+  syntax = syntaxOfName(address) ?? 'other',
 ): Promise<Document> {
   const options = { ...given, spend: given.spend ?? allowance() };
-  if (syntax !== 'other') return (await import('./rdf.js')).parseRdf(source, options, syntax === 'N3');
+  if (syntax !== 'other')
+    return (await import('./rdf.js')).parseRdf(source, syntax, { ...options, base: asIri(address) });
   if (isXml(source))
     return (await import('../syntax/xml/reader.js')).parseXmlDocument(source, { ...options, isBuiltin });
   return parseDocument(source, options);

@@ -30,6 +30,7 @@ export function causeOf(error: unknown): string {
 /** Reads the files of one KB, which share the limit. */
 export class Reader {
   readonly warnings: Diagnostic[] = [];
+  readonly onWarning = (warning: Diagnostic): void => void this.warnings.push(warning);
   private bytes = 0;
 
   private count(bytes: number, name: string, at?: Position): void {

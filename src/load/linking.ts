@@ -1,0 +1,69 @@
+// Makes the files of a KB agree on the IRIs that depend on where a file is. In RDF, all relative IRIs are resolved
+// against the file's address. In PSOA and XML with no base, `<p>` is a name as written, which files can share; it
+// is resolved only where it must be: for an import's own `<#me>`, and to meet what another file has resolved.
+import { iri } from '../syntax/constants.js';
+import { isAbsolute, resolveIri } from '../syntax/iris.js';
+import type { Atomic, Clause, Document, Query, Term } from '../syntax/tree.js';
+import { eachInClause, eachTerm, mapAtomics, mapClause, mapTerms } from '../syntax/walk.js';
+import { asIri } from './addresses.js';
+
+export interface Part {
+  readonly address: string;
+  readonly document: Document;
+  readonly isRdf: boolean;
+}
+
+export interface Linked {
+  /** Those of each part. */
+  readonly clauses: readonly (readonly Clause[])[];
+  readonly link: (query: Query) => Query;
+}
+
+function irisOf(parts: readonly Part[]): Set<string> {
+  const found = new Set<string>();
+  const add = (term: Term): unknown =>
+    term.kind === 'constant' && term.type === 'iri' && found.add(term.value);
+  for (const { document } of parts)
+    for (const clause of document.clauses) eachInClause(clause, (atomic) => eachTerm(atomic, add));
+  return found;
+}
+
+/** The first part is the KB's own file. */
+export function linkFiles(parts: readonly Part[]): Linked {
+  const rdf = parts.filter(({ isRdf }) => isRdf);
+  const imported = parts.slice(1).filter(({ document }) => !document.clauses[0]?.at.source.bundled);
+  if (!rdf.length && !imported.length)
+    return { clauses: parts.map(({ document }) => document.clauses), link: (query) => query };
+  const home = asIri(parts[0].address);
+  const files = new Set([...rdf, ...imported].map(({ address }) => asIri(address)));
+  let inRdf: Set<string> | undefined;
+
+  const linked = (written: string, base: string): string => {
+    const absolute = isAbsolute(written);
+    if (absolute && !written.includes('%')) return written;
+    const [, address, fragment] = /^([^#]*)([^]*)$/.exec(resolveIri(written, base))!;
+    const file = asIri(address);
+    if (files.has(file) && (fragment || absolute || !written)) return file + fragment;
+    if (absolute) return written;
+    if ((inRdf ??= irisOf(rdf)).has(address + fragment)) return address + fragment;
+    return file === home && fragment ? fragment : written;
+  };
+
+  const linker = ({ address }: Part): ((atomic: Atomic) => Atomic) => {
+    const base = asIri(address);
+    const rewrite = (term: Term): Term => {
+      if (term.kind !== 'constant' || term.type !== 'iri') return term;
+      const value = linked(term.value, base);
+      return value === term.value ? term : iri(value);
+    };
+    return (atomic) => mapTerms(atomic, rewrite);
+  };
+
+  const linkers = parts.map(linker);
+  return {
+    clauses: parts.map(({ document }, index) =>
+      document.clauses.map((clause) => mapClause(clause, linkers[index])),
+    ),
+    link: (query) => ({ ...query, formula: mapAtomics(query.formula, linkers[0]) }),
+  };
+}
