@@ -58,4 +58,10 @@ test('text and types survive XML', async () => {
   );
 });
 
+test('an IRI whose scheme is also a prefix survives XML', async () =>
+  assert.is(
+    await answer(await toXml('Prefix(urn: <urn:isbn:>) p(urn:1 <urn:2>)'), 'p(urn:1 ?x)'),
+    '?x=<urn:2>',
+  ));
+
 test.run();

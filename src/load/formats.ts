@@ -1,14 +1,23 @@
 // Tells a source's syntax and parses it. The XML and RDF readers load only when needed.
-import { findBuiltin } from '../builtins/table.js';
+import { NAMESPACES, findBuiltin } from '../builtins/table.js';
 import type { ParseOptions } from '../syntax/build.js';
 import type { Source } from '../syntax/diagnostics.js';
 import { parseDocument, parseQuery } from '../syntax/parser.js';
-import type { Document, Query, Term } from '../syntax/tree.js';
+import type { Document, Query } from '../syntax/tree.js';
+import type { XmlOptions } from '../syntax/xml/reader.js';
 import { addressOf, asIri } from './addresses.js';
 import { allowance } from './allowance.js';
 import { syntaxOfName } from './import-syntax.js';
 
-const isBuiltin = (op: Term, use: 'term' | 'formula'): boolean => findBuiltin(op, use) !== undefined;
+function forXml(options: ParseOptions, address: string): XmlOptions {
+  return {
+    ...options,
+    spend: options.spend ?? allowance(),
+    address: asIri(address),
+    isBuiltin: (op, use) => findBuiltin(op, use) !== undefined,
+    isReserved: (iri) => Object.values(NAMESPACES).some((namespace) => iri.startsWith(namespace)),
+  };
+}
 
 export function isRdf({ name }: Source): boolean {
   return (syntaxOfName(name) ?? 'other') !== 'other';
@@ -32,12 +41,12 @@ export async function readDocument(
   if (syntax !== 'other')
     return (await import('./rdf.js')).parseRdf(source, syntax, { ...options, base: asIri(address) });
   if (isXml(source))
-    return (await import('../syntax/xml/reader.js')).parseXmlDocument(source, { ...options, isBuiltin });
+    return (await import('../syntax/xml/reader.js')).parseXmlDocument(source, forXml(options, address));
   return parseDocument(source, options);
 }
 
 export async function readQuery(source: Source, options: ParseOptions): Promise<Query> {
   return isXml(source)
-    ? (await import('../syntax/xml/reader.js')).parseXmlQuery(source, { ...options, isBuiltin })
+    ? (await import('../syntax/xml/reader.js')).parseXmlQuery(source, forXml(options, addressOf(source)))
     : parseQuery(source, options);
 }

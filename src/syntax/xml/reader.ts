@@ -1,64 +1,71 @@
 // RuleML/XML to trees (paper, 4.2).
 import type { ParseOptions } from '../build.js';
-import { XSD, iri, isNumeral, local, numeral, string, typedLiteral } from '../constants.js';
 import { inputError, type Source } from '../diagnostics.js';
-import { TOP, atom, exists, soleTuple, tuple } from '../tree.js';
-import type {
-  Clause,
-  Constant,
-  Descriptor,
-  Document,
-  External,
-  Formula,
-  Prefixes,
-  Query,
-  Term,
-} from '../tree.js';
-import { freeVariables } from '../walk.js';
-import { parseElements, type Element } from './elements.js';
+import { atom, exists, soleTuple, tuple } from '../tree.js';
+import type { Clause, Descriptor, Document, External, Formula, Prefixes, Query, Term } from '../tree.js';
+import { checkAttributes } from './attributes.js';
+import { closeClause, closeFormula, closureOf, within, type Binding } from './closures.js';
+import { parseElements, type Element, type XmlFile } from './elements.js';
+import { resolveKeys } from './keys.js';
+import { Leaves } from './leaves.js';
 import { content, refuse, roles, sequence, skip } from './stripes.js';
 
 export interface XmlOptions extends ParseOptions {
   /** RuleML has no `External`, so a call is known by its IRI. */
   isBuiltin(op: Term, use: 'term' | 'formula'): boolean;
+  /** Whether an IRI is in a namespace of built-ins. */
+  isReserved(iri: string): boolean;
+  /** Where the file is, for a relative `xml:base`. */
+  readonly address: string;
 }
 
 const DESCRIPTOR_EDGES = ['tupdep', 'tup', 'slotdep', 'slot'];
-const token = ({ text }: Element): string => text.trim().replace(/\s+/g, ' ');
+const OUTERMOST: Binding = { variables: [] };
+
+/** Whether an `<And>` among the assertions is a list of clauses, and not one conclusion. */
+function holdsClauses(element: Element): boolean {
+  return (
+    element.attributes.has('mapClosure') ||
+    content(element)
+      .map((child) => skip(child, 'formula'))
+      .some(
+        (part) =>
+          /^(?:Implies|Forall)$/.test(part.name) ||
+          part.attributes.has('closure') ||
+          (part.name === 'And' && holdsClauses(part)),
+      )
+  );
+}
 
 class XmlReader {
   readonly clauses: Clause[] = [];
   readonly queries: Query[] = [];
+  private readonly leaves: Leaves;
+  /** Predicates that are named like built-ins and are none: where each is asked for, and which are concluded. */
+  private readonly asked = new Map<string, Element>();
+  private readonly defined = new Set<string>();
 
   constructor(
-    private readonly prefixes: Prefixes,
+    file: XmlFile,
     private readonly options: XmlOptions,
-  ) {}
-
-  private expand(name: string): string {
-    const [, prefix, rest] = /^([^:/]*):(?!\/\/)([^]*)$/.exec(name.trim()) ?? [];
-    const namespace = this.prefixes.get(prefix) ?? (prefix === 'xs' || prefix === 'xsd' ? XSD : undefined);
-    if (namespace === undefined) return name.trim();
-    // XML Schema's namespace is declared without the `#` that its datatypes have.
-    return (`${namespace}#` === XSD ? XSD : namespace) + rest;
+    inherited: Prefixes = new Map(),
+  ) {
+    this.leaves = new Leaves(file, inherited, options);
+    resolveKeys(file.root, (key, element) => this.leaves.expand(key, element), options.spend);
+    checkAttributes(file.root);
   }
 
-  private constant(element: Element): Constant {
-    const { name, attributes, at } = element;
-    const [reference, type] = [attributes.get('iri'), attributes.get('type')];
-    if (element.children.length) throw refuse(element.children[0], ` inside <${name}>`);
-    if (reference !== undefined) return iri(this.expand(reference));
-    if (type !== undefined) {
-      if (name !== 'Data' && !this.expand(type).startsWith(XSD))
-        throw refuse(element, ' with a class for its type');
-      return typedLiteral(element.text, iri(this.expand(type)).value, at);
-    }
-    const text = token(element);
-    if (isNumeral(text)) return numeral(text, at);
-    if (name === 'Data') return string(element.text);
-    if (text === 'Top') return TOP;
-    const own = text.replace(/^_/, '');
-    return local(own && own + (this.options.localSuffix ?? ''));
+  /** Call when all is read. */
+  finish(): void {
+    this.leaves.nameSkolems();
+    for (const [iri, element] of this.asked)
+      if (!this.defined.has(iri)) throw refuse(element, ` with the unknown built-in <${iri}>`);
+  }
+
+  private reserved(op: Term): string | undefined {
+    return op.kind === 'constant' && op.type === 'iri' && this.options.isReserved(op.value)
+      ? op.value
+      : undefined;
   }
 
   private descriptor(element: Element): Descriptor {
@@ -71,8 +78,6 @@ class XmlReader {
         dependent,
       );
     }
-    if (element.attributes.has('card') || element.attributes.has('weight'))
-      throw refuse(element, ' with a cardinality or a weight');
     const [name, filler] = roles(element, ['name', 'filler']);
     return { kind: 'slot', dependent, name: this.term(name), filler: this.term(filler) };
   }
@@ -93,7 +98,9 @@ class XmlReader {
     const descriptors: Descriptor[] = args.length ? [tuple(args)] : [];
     for (const child of rest)
       if (DESCRIPTOR_EDGES.includes(child.name)) descriptors.push(this.descriptor(child));
-    const evaluated = [element, skip(op, 'op')].some(({ attributes }) => attributes.get('per') === 'value');
+    const evaluated = [element, skip(op, 'op')].some(
+      ({ attributes }) => attributes.get('per')?.trim() === 'value',
+    );
     return { oid: oid && this.term(skip(oid, 'oid')), op: this.term(skip(op, 'op')), descriptors, evaluated };
   }
 
@@ -111,29 +118,25 @@ class XmlReader {
 
   private term(element: Element): Term {
     const { name, at } = element;
-    if (['Ind', 'Data', 'Rel', 'Fun', 'Skolem'].includes(name)) return this.constant(element);
-    if (name === 'Var') {
-      if (element.attributes.has('type')) throw refuse(element, ' with a type');
-      return { kind: 'variable', name: token(element), at };
-    }
+    if (['Ind', 'Data', 'Rel', 'Fun', 'Skolem'].includes(name)) return this.leaves.constant(element);
+    if (name === 'Var') return this.leaves.variable(element);
     if (name !== 'Expr' && name !== 'Atom') throw refuse(element, ' as a term');
     const { oid, op, descriptors, evaluated } = this.psoa(element);
     if (oid || name === 'Atom') return atom(oid, op, descriptors, at);
-    return (
-      (evaluated ? this.call(op, descriptors, element, 'term') : undefined) ?? {
-        kind: 'expression',
-        op,
-        descriptors,
-      }
-    );
+    if (!evaluated || !this.reserved(op)) return { kind: 'expression', op, descriptors };
+    const call = this.call(op, descriptors, element, 'term');
+    if (!call) throw refuse(element, ` with this call of <${this.reserved(op)}>`);
+    return call;
   }
 
   private quantified(element: Element): [variables: string[], body: Element] {
     const children = content(element);
     const declared = children.filter(({ name }) => name === 'declare' || name === 'Var');
-    const variables = declared
-      .map((child) => this.term(skip(child, 'declare')))
-      .flatMap((term) => (term.kind === 'variable' && term.name ? [term.name] : []));
+    const variables = declared.flatMap((child) => {
+      const variable = skip(child, 'declare');
+      if (variable.name !== 'Var') throw refuse(variable, ' inside <declare>');
+      return this.leaves.variable(variable).name || [];
+    });
     return [
       [...new Set(variables)],
       roles(
@@ -144,7 +147,11 @@ class XmlReader {
     ];
   }
 
-  formula(element: Element, concluded: boolean): Formula {
+  formula(element: Element, concluded: boolean, binding: Binding): Formula {
+    return closeFormula(this.unclosed(element, concluded, binding), element, concluded, binding);
+  }
+
+  private unclosed(element: Element, concluded: boolean, outer: Binding): Formula {
     const { name, at } = element;
     if (concluded && (name === 'Or' || name === 'Naf')) throw refuse(element, ' in a conclusion');
     switch (name) {
@@ -152,14 +159,16 @@ class XmlReader {
       case 'Or':
         return {
           kind: name === 'And' ? 'and' : 'or',
-          formulas: sequence(content(element), 'formula').map((part) => this.formula(part, concluded)),
+          formulas: sequence(content(element), 'formula').map((part) =>
+            this.formula(part, concluded, within(element, outer)),
+          ),
         };
       case 'Exists': {
         const [variables, body] = this.quantified(element);
-        return exists(variables, this.formula(body, concluded));
+        return exists(variables, this.formula(body, concluded, within(element, outer, variables)));
       }
       case 'Naf': {
-        const formula = this.formula(roles(element, ['weak'])[0], false);
+        const formula = this.formula(roles(element, ['weak'])[0], false, within(element, outer));
         return { kind: 'naf', formula, written: formula, at };
       }
       case 'Equal':
@@ -171,10 +180,11 @@ class XmlReader {
       }
       case 'Atom': {
         const { oid, op, descriptors } = this.psoa(element);
-        return (
-          (oid || concluded ? undefined : this.call(op, descriptors, element, 'formula')) ??
-          atom(oid, op, descriptors, at)
-        );
+        const call = oid || concluded ? undefined : this.call(op, descriptors, element, 'formula');
+        const reserved = call || oid ? undefined : this.reserved(op);
+        if (reserved && concluded) this.defined.add(reserved);
+        else if (reserved && !this.asked.has(reserved)) this.asked.set(reserved, element);
+        return call ?? atom(oid, op, descriptors, at);
       }
       default:
         throw refuse(
@@ -186,67 +196,64 @@ class XmlReader {
     }
   }
 
-  private assert(element: Element, variables: readonly string[], closure: string | undefined): void {
-    const { name, at, attributes } = element;
-    const existential = (attributes.get('closure') ?? closure) === 'existential';
+  private assert(element: Element, outer: Binding): void {
+    const { name, at } = element;
+    const closure = closureOf(element, outer);
     if (
       name === 'Assert' ||
       name === 'Rulebase' ||
-      (name === 'And' &&
-        content(element).some((child) => /^(?:Implies|Forall)$/.test(skip(child, 'formula').name)))
+      (name === 'And' && closure !== 'existential' && holdsClauses(element))
     ) {
-      for (const part of sequence(content(element), 'formula'))
-        this.assert(part, variables, attributes.get('mapClosure') ?? closure);
+      const inner = { ...outer, closure: element.attributes.get('mapClosure') ?? closure };
+      for (const part of sequence(content(element), 'formula')) this.assert(part, inner);
     } else if (name === 'Forall') {
       const [declared, body] = this.quantified(element);
-      this.assert(body, [...new Set([...variables, ...declared])], attributes.get('mapClosure') ?? closure);
+      const inner = within(element, outer, declared);
+      this.assert(
+        body,
+        inner.closure ? inner : { ...inner, closure, outsideForall: closure === 'existential' },
+      );
+    } else if (name === 'Implies') {
+      const [premise, then] = roles(element, ['if', 'then']);
+      const inner = within(element, outer);
+      const [conclusion, condition] = [this.formula(then, true, inner), this.formula(premise, false, inner)];
+      this.clauses.push(closeClause({ conclusion, condition, at }, element, outer));
     } else {
-      const [premise, conclusion] =
-        name === 'Implies' ? roles(element, ['if', 'then']) : [undefined, element];
-      const clause = {
-        conclusion: this.formula(conclusion, true),
-        condition: premise && this.formula(premise, false),
-        at,
-      };
-      const free = [
-        ...new Set([...freeVariables(clause.conclusion), ...freeVariables(clause.condition)]),
-      ].filter((one) => !variables.includes(one));
-      if (existential && premise && free.length) throw refuse(element, ' with existential closure');
-      const closed =
-        (attributes.get('closure') ?? closure) === 'universal' ? [...variables, ...free] : variables;
-      this.clauses.push({
-        ...clause,
-        variables: closed,
-        conclusion: existential ? exists(free, clause.conclusion) : clause.conclusion,
-      });
+      const conclusion = this.unclosed(element, true, outer);
+      this.clauses.push(closeClause({ conclusion, condition: undefined, at }, element, outer));
     }
   }
 
   performative(element: Element): void {
     if (element.name === 'RuleML')
       for (const act of sequence(content(element), 'act')) this.performative(act);
-    else if (element.name !== 'Query') this.assert(element, [], undefined);
+    else if (element.name !== 'Query') this.assert(element, OUTERMOST);
     else
-      for (const part of sequence(content(element), 'formula'))
-        this.queries.push({ formula: this.formula(part, false), at: part.at });
+      for (const part of sequence(content(element), 'formula')) {
+        const formula = this.formula(part, false, within(element, OUTERMOST));
+        this.queries.push({ formula: closeFormula(formula, element, false, OUTERMOST), at: part.at });
+      }
   }
 }
 
 export function parseXmlDocument(source: Source, options: XmlOptions): Document {
-  const { root, prefixes } = parseElements(source, options.spend);
-  const reader = new XmlReader(prefixes, options);
-  reader.performative(root);
-  return { prefixes, imports: [], clauses: reader.clauses, queries: reader.queries, comments: [] };
+  const file = parseElements(source, options);
+  const reader = new XmlReader(file, options);
+  reader.performative(file.root);
+  reader.finish();
+  const { clauses, queries } = reader;
+  return { base: file.root.scope.base, prefixes: file.prefixes, imports: [], clauses, queries, comments: [] };
 }
 
 export function parseXmlQuery(source: Source, options: XmlOptions): Query {
-  const { root, prefixes } = parseElements(source);
-  const reader = new XmlReader(new Map([...(options.prefixes ?? []), ...prefixes]), options);
-  if (!['RuleML', 'Query', 'Assert', 'Forall', 'Implies'].includes(root.name))
-    return { formula: reader.formula(root, false), at: root.at };
-  reader.performative(root);
+  const file = parseElements(source, options);
+  const { root } = file;
+  const reader = new XmlReader(file, options, options.prefixes);
+  if (['RuleML', 'Query', 'Assert', 'Forall', 'Implies'].includes(root.name)) reader.performative(root);
+  else reader.queries.push({ formula: reader.formula(root, false, OUTERMOST), at: root.at });
   if (reader.clauses.length)
     throw inputError('this is a KB, not a query; the KB comes first: psoa2tptp KB QUERY', root.at);
   if (reader.queries.length !== 1) throw inputError('a query file holds exactly one formula', root.at);
+  reader.finish();
   return reader.queries[0];
 }

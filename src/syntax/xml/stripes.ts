@@ -19,13 +19,34 @@ export function skip(element: Element, ...edges: string[]): Element {
   return inner[0];
 }
 
-/** The Nodes of a sequence, in the order of their `index` attributes where they all have one. */
-export function sequence(elements: readonly Element[], edge: string): Element[] {
+/** Each element at its `index`, and those without one in the places left. */
+function byIndex(elements: readonly Element[], edge: string): readonly Element[] {
   const index = ({ attributes }: Element): number => Number(attributes.get('index'));
-  const ordered = elements.every((element) => index(element) > 0)
-    ? elements.toSorted((a, b) => index(a) - index(b))
-    : elements;
-  return ordered.map((element) => skip(element, edge));
+  const indexed = elements
+    .filter(({ attributes }) => attributes.has('index'))
+    .sort((a, b) => index(a) - index(b));
+  if (!indexed.length) return elements;
+  // A gap or a tie leaves open which argument is which. Among formulas it does no harm.
+  const misplaced = indexed.find(
+    (one, place) => index(one) > elements.length || (place > 0 && index(one) === index(indexed[place - 1])),
+  );
+  if (misplaced && edge === 'arg')
+    throw inputError(
+      `index="${index(misplaced)}" does not fit; each of 1 to ${elements.length} is one argument`,
+      misplaced.at,
+    );
+  const bare = elements.filter(({ attributes }) => !attributes.has('index'));
+  let [next, nextBare] = [0, 0];
+  return elements.map((_, place) =>
+    nextBare === bare.length || (next < indexed.length && index(indexed[next]) <= place + 1)
+      ? indexed[next++]
+      : bare[nextBare++],
+  );
+}
+
+/** The Nodes of a sequence, in order. */
+export function sequence(elements: readonly Element[], edge: string): Element[] {
+  return byIndex(elements, edge).map((element) => skip(element, edge));
 }
 
 /** One Node for each role: by its edge if that is written, and otherwise by position. */

@@ -205,6 +205,12 @@ export class XmlWriter {
       .map(([prefix, iri]) => `<?psoa-prefix ${prefix}: ${iri} ?>\n`)
       .join('');
     const rooted = typeof root === 'string' ? root : { ...root, attributes: ` xmlns="${RULEML}"` };
-    return `<?xml version="1.0" encoding="UTF-8"?>\n${declarations}${render(rooted)}\n`;
+    // An IRI whose scheme is also a prefix would be read back as a prefixed name.
+    const body = render(rooted).replace(
+      / (?:iri|xsi:type)="([A-Za-z][\w.-]*):(?!\/\/)/g,
+      (start, scheme: string) =>
+        prefixes.has(scheme) || /^xsd?$/.test(scheme) ? ` xmlns:${scheme}="${scheme}:"${start}` : start,
+    );
+    return `<?xml version="1.0" encoding="UTF-8"?>\n${declarations}${body}\n`;
   }
 }

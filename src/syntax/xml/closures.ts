@@ -1,0 +1,80 @@
+// `closure` quantifies the variables of a formula that nothing else binds, and `mapClosure` does so for each child.
+// PSOA has `Forall` only around a clause and `Exists` only inside one, so any other use is refused.
+import { exists, type Clause, type Formula } from '../tree.js';
+import { eachAtomic, eachTerm, freeVariables } from '../walk.js';
+import type { Element } from './elements.js';
+import { refuse } from './stripes.js';
+
+/** What the elements around a formula say of its variables. */
+export interface Binding {
+  /** Those that a `<Forall>` or an `<Exists>` declares. */
+  readonly variables: readonly string[];
+  /** The formula's closure, unless it has its own. */
+  readonly closure?: string;
+  /** That closure is existential, and stands outside a `<Forall>`. */
+  readonly outsideForall?: boolean;
+}
+
+export function within(
+  { attributes }: Element,
+  { variables }: Binding,
+  declared?: readonly string[],
+): Binding {
+  return {
+    variables: declared ? [...new Set([...variables, ...declared])] : variables,
+    closure: attributes.get('mapClosure')?.trim(),
+  };
+}
+
+export function closureOf({ attributes }: Element, { closure }: Binding): string | undefined {
+  return (attributes.get('closure') ?? closure)?.trim();
+}
+
+function unbound(formulas: readonly (Formula | undefined)[], { variables }: Binding): string[] {
+  return [...new Set(formulas.flatMap(freeVariables))].filter((name) => !variables.includes(name));
+}
+
+/** An empty `<Var/>` is universal in a conclusion and existential in a condition, and no quantifier can name it. */
+function hasAnonymous(formula: Formula): boolean {
+  let found = false;
+  eachAtomic(formula, (atomic) =>
+    eachTerm(atomic, (term) => (found ||= term.kind === 'variable' && !term.name)),
+  );
+  return found;
+}
+
+/** A formula inside a clause, or a query. */
+export function closeFormula(
+  formula: Formula,
+  element: Element,
+  concluded: boolean,
+  binding: Binding,
+): Formula {
+  const closure = closureOf(element, binding);
+  if (!closure) return formula;
+  const free = unbound([formula], binding);
+  const universal = closure === 'universal';
+  if ((universal && free.length) || (universal !== concluded && hasAnonymous(formula)))
+    throw refuse(
+      element,
+      ` with ${closure} closure in a ${concluded ? 'conclusion' : 'condition or a query'}`,
+    );
+  return exists(free, formula);
+}
+
+export function closeClause(clause: Omit<Clause, 'variables'>, element: Element, binding: Binding): Clause {
+  const { conclusion, condition } = clause;
+  const { variables } = binding;
+  const closure = closureOf(element, binding);
+  if (!closure) return { ...clause, variables };
+  const free = unbound([conclusion, condition], binding);
+  if (closure === 'universal') return { ...clause, variables: [...variables, ...free] };
+  const outside = binding.outsideForall && !element.attributes.has('closure');
+  if (
+    ((condition || outside) && free.length) ||
+    hasAnonymous(conclusion) ||
+    (condition && hasAnonymous(condition))
+  )
+    throw refuse(element, ` with existential closure${outside ? ' outside its <Forall>' : ''}`);
+  return { ...clause, variables, conclusion: exists(free, conclusion) };
+}
