@@ -1,15 +1,14 @@
 // Bytes, as people's editors save them, to clean text.
 import { inputError, warning, type Diagnostic, type Source } from '../syntax/diagnostics.js';
 
-/** One kind of line end and one form of accent, so that equal-looking names are equal. */
+/** Accents stay as they are until a reader has decoded its escapes, and a path needs them as written. */
 export function cleanSource(name: string, text: string): Source {
   return {
     name,
     text: text
       .replace(/^\ufeff/, '')
       .replace(/\r+\n|\r/g, '\n')
-      .replace(/\cZ\s*$/, '')
-      .normalize('NFC'),
+      .replace(/\cZ\s*$/, ''),
   };
 }
 
