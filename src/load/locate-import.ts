@@ -10,6 +10,7 @@ import { download, type Download } from './download.js';
 import { syntaxOf, type Syntax } from './import-syntax.js';
 import { packageFile } from './package-files.js';
 import { causeOf, type Reader } from './read.js';
+import { storedPath } from './stored-path.js';
 
 export interface ImportOptions {
   /** From an IRI prefix to the folder that holds the files under it. */
@@ -48,7 +49,8 @@ export async function fileIdentity(path: string): Promise<string> {
   return realpath(path).catch(() => resolve(path));
 }
 
-async function fileLocation(path: string, iri: string, { at }: Import): Promise<Location> {
+async function fileLocation(written: string, iri: string, { at }: Import): Promise<Location> {
+  const path = await storedPath(written);
   const name = isOutside('.', path) ? path : relative('.', path);
   const advice = '; put the file there, or supply it with --import-map PREFIX=DIR';
   return {
@@ -107,7 +109,7 @@ export async function locateImport(
   const iri = url.href;
   const mappings = Object.entries(options.importMap ?? {}).sort(([a], [b]) => b.length - a.length);
   for (const [prefix, folder] of mappings) {
-    const named = [iri, item.iri].find((text) => text.startsWith(prefix));
+    const named = [iri, item.iri, item.iri.normalize()].find((text) => text.startsWith(prefix));
     if (named === undefined) continue;
     const rest = named.slice(prefix.length);
     const path = rest
