@@ -1,5 +1,5 @@
 // One file from one syntax or normal form to another.
-import { isXml, readDocument, readQuery } from '../load/formats.js';
+import { isRdf, isXml, readDocument, readQuery } from '../load/formats.js';
 import { loadKb } from '../load/load.js';
 import type { ImportOptions } from '../load/locate-import.js';
 import { Reader, type Input } from '../load/read.js';
@@ -24,11 +24,22 @@ export interface Conversion {
 }
 
 /** A file of one bare formula may be a query or a fact. It stays bare, and so stays good for either use. */
-async function readBare(source: Source, prefixes: Prefixes): Promise<Document | undefined> {
+async function readBare(
+  source: Source,
+  prefixes: Prefixes,
+  { onWarning }: Reader,
+): Promise<Document | undefined> {
+  if (isRdf(source)) return undefined;
   const comments: Comment[] = [];
   if (isXml(source)) {
     if (/<(?:\w+:)?(?:RuleML|Assert|Forall|Implies|Rulebase)[\s>/]/.test(source.text)) return undefined;
-    return { prefixes, imports: [], clauses: [], queries: [await readQuery(source, { prefixes })], comments };
+    return {
+      prefixes,
+      imports: [],
+      clauses: [],
+      queries: [await readQuery(source, { prefixes, onWarning })],
+      comments,
+    };
   }
   const [first, second] = items(source);
   if (
@@ -43,7 +54,7 @@ async function readBare(source: Source, prefixes: Prefixes): Promise<Document | 
     prefixes,
     imports: [],
     clauses: [],
-    queries: [parseQuery(source, { prefixes }, comments)],
+    queries: [parseQuery(source, { prefixes, onWarning }, comments)],
     comments,
   };
 }
@@ -65,11 +76,14 @@ export async function convert(input: Input, options: ConvertOptions): Promise<Co
   const prefixes = options.kb
     ? (await readDocument(await reader.input(options.kb, 'kb'), {})).prefixes
     : new Map<string, string>();
-  const bare = await readBare(source, prefixes);
-  let document = bare ?? (await readDocument(source, { prefixes }));
+  const bare = await readBare(source, prefixes, reader);
+  let document = bare ?? (await readDocument(source, { prefixes, onWarning: reader.onWarning }));
   // RuleML/XML has no Import, so what is imported comes along.
-  if (options.to === 'xml' && document.imports.length)
-    document = { ...document, clauses: (await loadKb(source, options)).clauses };
+  if (options.to === 'xml' && document.imports.length) {
+    const loaded = await loadKb(source, options);
+    document = { ...loaded.document, prefixes: document.prefixes, clauses: loaded.clauses };
+    for (const one of loaded.warnings) if (one.file !== source.name) reader.onWarning(one);
+  }
   const { form } = options;
   if (form) document = rewrite(document, (clauses) => toForm(clauses, form));
   if (options.to === 'psoa')

@@ -98,7 +98,10 @@ export class KnowledgeBase {
     const reader = new Reader();
     const source = await reader.input(input, 'query');
     const { prefixes, base } = this.loaded.document;
-    const query = await readQuery(source, { prefixes, base, explicitLocals: this.options.explicitLocals });
+    const { explicitLocals } = this.options;
+    const query = this.loaded.link(
+      await readQuery(source, { prefixes, base, explicitLocals, onWarning: reader.onWarning }),
+    );
     const name =
       'text' in input && input.name === undefined ? input.text.trim().replace(/\s+/g, ' ') : source.name;
     return this.checked({ name, stem: stem(source.name), query }, reader.warnings);

@@ -14,7 +14,9 @@ export const classify = command({
   async run([operand], { format }) {
     const reader = new Reader();
     const atoms = metamodel.classify(
-      await readDocument(await reader.input(await inputOf(operand), operand), {}),
+      await readDocument(await reader.input(await inputOf(operand), operand), {
+        onWarning: reader.onWarning,
+      }),
     );
     report(reader.warnings);
     const rows = atoms.map(({ atom, line, d0, d1, d2, d3, subcube, name }) => [
