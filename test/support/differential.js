@@ -27,8 +27,13 @@ function anonymous(value) {
 
 const whole = ({ header, clauses, ...rest }) => ({ kb: [...header, ...clauses].join('\n'), ...rest });
 
+/** Congruence for a value that may be a variable, whose names are endless. */
+const isLooseCongruence = ({ origin }) =>
+  origin?.head.symbol === '!loosestep' && origin.body[0]?.atom.symbol === '!loosestep';
+
 /** Why a result may be incomplete though nothing is wrong. docs/limits.md states each. */
-function excuse(route, kb, { engine, szs, reason }, expected) {
+function excuse(route, kb, { engine, szs, reason, endlessNames }, expected) {
+  if (szs === 'Timeout' && endlessNames) return 'endlessNames';
   if (/undefined/.test(reason)) return expected.undefinedRows && 'undefined';
   if (/order of its descriptors/.test(reason)) return /e->/.test(kb) && 'openOrder';
   // With a slot variable, `s(p)` can feed itself, and only a Naf within that recursion stops it.
@@ -37,8 +42,17 @@ function excuse(route, kb, { engine, szs, reason }, expected) {
   return engine === 'prolog' && szs !== 'Error' && 'prologGaveUp';
 }
 
+async function ask(kb, query, options, timeout) {
+  let endlessNames = false;
+  const watch = (pass, rules) => (endlessNames ||= pass === 'adornment' && rules.some(isLooseCongruence));
+  const loaded = await load({ text: kb }, { ...options, watch });
+  return { ...(await loaded.ask(query, { timeout, ...options })), endlessNames };
+}
+
 async function checkRoute(route, { kb, query, back = String }, options, problem, expected, count) {
-  const result = await (await load({ text: kb }, options)).ask(query, { timeout: 10, ...options });
+  let result = await ask(kb, query, options, 2);
+  if (result.szs === 'Timeout' && !excuse(route, kb, result, expected))
+    result = await ask(kb, query, options, 20);
   const row = (answer) => problem.variables.map((name) => anonymous(back(answer[name.slice(1)]))).join(', ');
   const rows = [...new Set(result.answers.map(row))].sort();
   const context = `${result.reason ?? ''}\ngot ${JSON.stringify(rows)}\nnot ${JSON.stringify(expected.rows)}`;
