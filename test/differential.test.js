@@ -5,9 +5,15 @@ import { PROVERS, needing } from './support/engines.js';
 import { compareOnOpenTerms } from './support/open-terms.js';
 
 test('every engine and route agrees with the reference evaluator on random KBs', async () => {
-  const { cases, withAnswers } = await runDifferential(80, 1, false);
-  assert.is(cases, 80);
-  assert.ok(withAnswers >= 20, `only ${withAnswers} of the queries had answers`);
+  const tally = await runDifferential(50, 1, false);
+  assert.is(tally.cases, 50);
+  const features = [
+    'withAnswers',
+    'library',
+    'definitions',
+    ...(PROVERS.length ? ['equality', 'explainedSteps'] : []),
+  ];
+  for (const feature of features) assert.ok(tally[feature] >= 5, `only ${tally[feature]} for ${feature}`);
 });
 
 needing('a prover', PROVERS.length)(

@@ -1,8 +1,9 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { load } from '../src/index.ts';
-import { cli, example } from './support/cli.js';
-import { onProvers } from './support/engines.js';
+import { cli, example, read } from './support/cli.js';
+import { PREFIXES, onProvers, rejects } from './support/engines.js';
+import { checkExplanations } from './support/proof-check.js';
 
 const flatten = (nodes) => nodes.flatMap(({ because, ...node }) => [node, ...flatten(because)]);
 
@@ -44,6 +45,60 @@ onProvers('recursion is explained without a circle', async (engine) => {
     flatten(explanations[0]).map(({ formula, line }) => `${formula} ${line}`),
     ['p(a a) 4', 'p(a b) 3', 'e(a b) 1', 'e(b a) 2'],
   );
+});
+
+async function explained(text, query, engine) {
+  const result = await (await load({ text })).ask(query, { engine, explain: true });
+  assert.ok(result.answers.length, `${query} has no answer`);
+  return result;
+}
+
+const formulas = ({ explanations }) => flatten(explanations.flat()).map(({ formula }) => formula);
+
+onProvers('every step follows from the clause that it cites', async (engine) => {
+  for (const [kb, query] of [
+    [read(example('family')), 'ancestor(?x ?y)'],
+    [read(example('factorial')), 'factorial(4 ?f)'],
+    [read(example('prescriptions')), 'dose(?p ?d ?mg)'],
+    [read(example('rich-ta')), '?o#?c(dept+>?d)'],
+    [read(example('workload')), '?c#Contract(holder->?t hours->?h)'],
+    ['p(a)\nForall ?x (q(?x) :- p(?x))\nForall ?x (r(?x) :- And(q(?x) p(?x) q(?x)))', 'And(r(?x) q(?x))'],
+    ['a = b\nb = c\np(f(a))\nForall ?x (q(?x) :- p(f(?x)))', 'q(?x)'],
+    ['id(p1 7)\nid(p2 7)\nrich(p1)\nForall ?x ?y ?n (?x = ?y :- And(id(?x ?n) id(?y ?n)))', 'rich(p2)'],
+    ['Forall ?x (Exists ?y (has(?x ?y)))', 'has(?a ?b)'],
+    [`${PREFIXES}\nsum##op\nForall ?x ?z (sum(a->?x r->?z) :- math:sum(?z ?x 1))`, 'op(a->1 r->?r)'],
+  ])
+    assert.ok(checkExplanations(kb, query, await explained(kb, query, engine)) > 0);
+});
+
+onProvers('the check of explanations finds a wrong one', async (engine) => {
+  const kb = 'p(a)\nq(a)\nForall ?x (r(?x) :- And(p(?x) q(?x)))';
+  const result = await explained(kb, 'r(?x)', engine);
+  const [[root]] = result.explanations;
+  const [first, second] = root.because;
+  for (const wrong of [
+    { ...root, because: [first] },
+    { ...root, line: 1 },
+    { ...root, because: [first, { ...second, formula: 'q(b)' }] },
+    { ...root, by: 'above', because: [] },
+  ])
+    await rejects(
+      () => checkExplanations(kb, 'r(?x)', { ...result, explanations: [[wrong]] }),
+      /does not follow|not shown/,
+    );
+});
+
+onProvers('an explanation names its variables as the answer does', async (engine) =>
+  assert.equal(formulas(await explained('Forall ?x (same(?x ?x))', 'same(?a ?b)', engine)), [
+    'same(Var0 Var0)',
+  ]),
+);
+
+onProvers('an equation brings no OIDs into the explanation of a relationship', async (engine) => {
+  for (const equation of ['m = n', 'a = n', 'p = n']) {
+    const kb = `p(a)\nForall ?x (q(?x) :- p(?x))\n${equation}`;
+    assert.equal(formulas(await explained(kb, 'q(a)', engine)), ['q(a)', 'p(a)'], equation);
+  }
 });
 
 test.run();

@@ -41,6 +41,22 @@ answers(
   },
 );
 
+answers(
+  'what the well-founded semantics settles is not undefined',
+  `c(1)  a(1) :- Naf(b(1))  b(1) :- And(Naf(a(1)) Naf(c(1)))
+  loop(1) :- Naf(loop(1))  d(1) :- And(loop(1) b(1))  e(1) :- Or(loop(1) a(1))
+  f(1) :- Naf(g(1))  g(1) :- And(Naf(f(1)) g(1))`,
+  { 'a(1)': 'Yes', 'b(1)': 'No', 'd(1)': 'No', 'e(?x)': '?x=1', 'f(1)': 'Yes', 'loop(1)': 'Unknown ...' },
+);
+
+answers(
+  'Naf of a goal with endless answers stops at the first',
+  `e(a b) e(b a) walk(c(a nil))
+  Forall ?x ?y ?t (walk(c(?y c(?x ?t))) :- And(walk(c(?x ?t)) e(?x ?y)))`,
+  { 'Naf(walk(c(b ?)))': 'No', 'Naf(Naf(walk(?)))': 'Yes', 'And(e(?x ?) Naf(walk(c(?x ?))))': 'No' },
+  { engines: ['e', 'vampire', 'prolog', 'embedded'] },
+);
+
 test('a variable that is unbound under Naf gets a warning', async () => {
   const { warnings } = await load({ text: 'q(a) Forall ?x (p() :- Naf(q(?x)))' });
   assert.match(warnings[0].message, /for no value of \?x/);

@@ -12,7 +12,8 @@ import { parses } from '../src/syntax/shape.ts';
 import { convert } from '../src/index.ts';
 import { ROOT, example, read } from './support/cli.js';
 import { rejects } from './support/engines.js';
-import { problems, text } from './support/random-kb.js';
+import { problems } from './support/random-kb.js';
+import { text, whole } from './support/random-text.js';
 
 const parse = (source) => parseDocument({ name: 'kb.psoa', text: source });
 const printed = (source) => parse(source).clauses.map((clause) => printClause(clause));
@@ -85,7 +86,7 @@ test('whatever parses has exactly one parse', () => {
       .filter((name) => name.endsWith('.psoa'))
       .map((name) => read(ROOT, folder, name)),
   );
-  const generated = fc.sample(problems, { numRuns: 200, seed: 1 }).map((problem) => text(problem).kb);
+  const generated = fc.sample(problems, { numRuns: 200, seed: 1 }).map((problem) => whole(text(problem)).kb);
   for (const source of [...Object.keys(READINGS), 'o#p(a)#q(s->#r(b)#t)', ...shipped, ...generated])
     assert.equal([...new Set(countParses(source))], [1], source);
   const counts = fc.sample(soup, { numRuns: 5000, seed: 1 }).flatMap(countParses);

@@ -1,7 +1,7 @@
 // The meaning of the language, on every engine.
 import { test } from 'uvu';
 import { example, read } from './support/cli.js';
-import { PREFIXES, answer, answers, rejects } from './support/engines.js';
+import { PREFIXES, answers } from './support/engines.js';
 
 answers('perspectives', read(example('rich-ta')), {
   'John#Teacher(dept+>?d)': '?d=_Physics',
@@ -127,24 +127,23 @@ answers(
 );
 
 answers(
-  'equality in conclusions',
-  `clark = superman  superman#Hero(home->krypton)  "a" = "b"  boss(ann) = bob  likes(boss(ann) tea)
-  id(p1 7) id(p2 7) rich(p1) age(boss(ann)) = 40 Forall ?x ?y ?n (?x = ?y :- And(id(?x ?n) id(?y ?n)))`,
+  'descriptors are ordered by their computed values',
+  `${PREFIXES} p(f(s->External(iso:add(0 1)) s->2)) q(f(s->2 s->External(iso:sub(2 1))))
+  r(g([External(iso:add(2 2))] [3]))`,
   {
-    'clark#Hero(home->?h)': '?h=_krypton',
-    '?who#Hero': '?who=_clark | ?who=_superman',
-    'likes(bob ?x)': '?x=_tea',
-    'rich(p2)': 'Yes',
-    'rich(clark)': 'No',
-    '?n = External(<https://www.iso.org/standard/21413.html#add>(age(bob) 1))': '?n=41',
+    'p(f(s->1 s->2))': 'Yes',
+    'p(f(s->External(iso:add(1 1)) s->1))': 'Yes',
+    'p(f(s->1 s->1))': 'No',
+    'Exists ?x (And(p(?x) q(?x)))': 'Yes',
+    'And(r(g([3] [4])) r(g([4] [3])))': 'Yes',
   },
-  { engines: ['e', 'vampire'] },
 );
 
-test('Prolog refuses equality in a conclusion', () =>
-  rejects(
-    () => answer('p(a)\na = b', 'p(b)', { engine: 'prolog' }),
-    /kb:2:1: .*Prolog cannot reason with equality/,
-  ));
+answers('an object shows the variables that it depends on', 'Forall ?x (Exists ?y (has(?x ?y)))', {
+  'has(?a ?b)': '?a=Var0 ?b=_1(Var0)',
+  'has(tom ?b)': '?b=_1',
+  'And(has(tom ?b) has(ann ?c))': '?b=_1 ?c=_2',
+  'Exists ?b (And(has(tom ?b) has(ann ?b)))': 'No',
+});
 
 test.run();

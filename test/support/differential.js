@@ -12,7 +12,7 @@ import { ENGINES, PROVERS } from './engines.js';
 import { CHANGES, WITHOUT } from './metamorphic.js';
 import { checkExplanations } from './proof-check.js';
 import { problems } from './random-kb.js';
-import { text } from './random-text.js';
+import { text, whole } from './random-text.js';
 import { TooLarge } from './reference-terms.js';
 import { evaluate } from './reference.js';
 
@@ -24,8 +24,6 @@ function anonymous(value) {
   for (let open = 1; open; end++) open += { '(': 1, ')': -1 }[value[end]] ?? 0;
   return anonymous(`${value.slice(0, virtual)}*${value.slice(end)}`);
 }
-
-const whole = ({ header, clauses, ...rest }) => ({ kb: [...header, ...clauses].join('\n'), ...rest });
 
 /** Congruence for a value that may be a variable, whose names are endless. */
 const isLooseCongruence = ({ origin }) =>

@@ -79,3 +79,5 @@ export function text({ facts, defaults, rules, definitions, library, query, vari
     query: quantified('Exists', hidden, formulaText(query)),
   };
 }
+
+export const whole = ({ header, clauses, ...rest }) => ({ kb: [...header, ...clauses].join('\n'), ...rest });

@@ -1,0 +1,90 @@
+// Rules that need their inputs from the caller must get every binding that the caller has.
+import { test } from 'uvu';
+import { PREFIXES, answer, answers, onEngines, rejects } from './support/engines.js';
+
+const MODED = `${PREFIXES} busy(b) person(ann) person(bob) age(ann 30) age(bob 12)
+  Forall ?x (free(?x) :- Naf(busy(?x)))
+  Forall ?n (double(?n External(func:numeric-multiply(?n 2))))
+  Forall ?p ?a (adult(?p) :- And(age(?p ?a) math:greaterEq(?a 18)))
+  Forall ?a ?b (two(?a ?b) :- And(External(iso:generic_not_eq(?a ?b)) person(?a) person(?b)))`;
+
+for (const [added, engines] of [
+  ['m = n', ['e', 'vampire']],
+  ['idle##free twice##double minor##adult pair##two'],
+])
+  answers(
+    `adding ${added} changes no answer`,
+    `${MODED} ${added}`,
+    {
+      'free(a)': 'Yes',
+      'free(b)': 'No',
+      'double(3 ?r)': '?r=6',
+      'adult(?p)': '?p=_ann',
+      'two(?a ?b)': '?a=_ann ?b=_bob | ?a=_bob ?b=_ann',
+    },
+    { engines },
+  );
+
+answers(
+  'a class that a rule computes has superclasses and named members',
+  `${PREFIXES} sum##op  s1#sum(a->5 b->5 r->11)
+  Forall ?x ?y ?z (sum(a->?x b->?y r->?z) :- ?z = External(func:numeric-add(?x ?y)))`,
+  {
+    'sum(a->1 b->2 r->?r)': '?r=3',
+    'op(r->?r b->2 a->1)': '?r=3',
+    'op(a->5 b->5 r->?r)': '?r=10 | ?r=11',
+    's1#op(r->?r)': '?r=11',
+    'op(a->1 b->2 r->4)': 'No',
+  },
+  { engines: ['e', 'vampire', 'prolog', 'embedded'] },
+);
+
+answers(
+  'a rule about a named object gets the whole atom',
+  `${PREFIXES} busy(b)
+  Forall ?o ?x (?o#Visit(to+>?x) :- Naf(busy(?x)))
+  Forall ?o ?x (?o#Step(+[?x External(iso:add(?x 1))]))`,
+  { 'v#Visit(to+>a)': 'Yes', 'v#Visit(to+>b)': 'No', 's#Step(1 ?y)': '?y=2' },
+);
+
+answers(
+  'a library adds nothing to the classes that are listed',
+  `${PREFIXES} ann#Person(age->40) near(1 2)`,
+  {
+    'ann#?c': '?c=_Person',
+    '?x#?c(age->?)': '?x=_ann ?c=_Person',
+    'Exists ?x (?x#?c)': '?c=_Person | ?c=_near',
+    '?p(?a ?b)': '?p=_near ?a=1 ?b=2',
+    '?p(2 2)': '?p=<http://psoa.ruleml.org/lib/math#greaterEq> | ?p=<http://psoa.ruleml.org/lib/math#lessEq>',
+  },
+);
+
+answers(
+  'a pattern keeps its bindings at any depth',
+  `${PREFIXES} sum(cons(0 nil) 0) busy(b)
+  Forall ?x ?y ?t ?s (sum(cons(?x cons(?y ?t)) External(func:numeric-add(?x ?s))) :- sum(cons(?y ?t) ?s))
+  Forall ?x (next(f(f(f(f(f(f(g(?x External(iso:add(?x 1)))))))))))
+  Forall ?x (free(f(f(f(f(f(f(g(?x yes)))))))) :- Naf(busy(?x)))`,
+  {
+    'sum(cons(1 cons(2 cons(3 cons(4 cons(5 cons(6 cons(?z nil))))))) ?s)': '?z=0 ?s=21',
+    'next(f(f(f(f(f(f(g(1 ?y))))))))': '?y=2',
+    'free(f(f(f(f(f(f(g(a ?y))))))))': '?y=_yes',
+    'free(f(f(f(f(f(f(g(b ?y))))))))': 'No',
+  },
+);
+
+answers(
+  'a Naf waits with the built-in before it',
+  `${PREFIXES} q(1) q(2) p(2) r(3 7)
+  Forall ?x ?y (ok(?x) :- And(?y = External(iso:add(?x 1)) Naf(p(?y)) q(?x)))
+  Forall ?x ?y ?z (first(?x) :- And(?y = External(iso:add(?x 1)) Naf(r(?y ?z)) q(?z) q(?x)))`,
+  // In `first`, ?z is unbound at the place of the Naf, though it is bound by the time that the Naf runs.
+  { 'ok(?x)': '?x=2', 'ok(1)': 'No', 'first(?x)': '?x=1' },
+  { engines: ['e', 'vampire', 'prolog', 'embedded'] },
+);
+
+onEngines('an input that nothing binds is an error, not a No', (engine) =>
+  rejects(() => answer(`${MODED} twice##double`, 'double(?n 6)', { engine }), /kb:3:\d+: .*nothing binds/),
+);
+
+test.run();

@@ -1,0 +1,99 @@
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { load } from '../src/index.ts';
+import { printRule } from '../src/logic/printing.ts';
+import { example, read } from './support/cli.js';
+import { PREFIXES, PROVERS, answer, answers, needing, rejects } from './support/engines.js';
+
+const PROVERS_ONLY = { engines: ['e', 'vampire'] };
+
+answers(
+  'equality in conclusions',
+  `clark = superman  superman#Hero(home->krypton)  "a" = "b"  boss(ann) = bob  likes(boss(ann) tea)
+  id(p1 7) id(p2 7) rich(p1) age(boss(ann)) = 40 Forall ?x ?y ?n (?x = ?y :- And(id(?x ?n) id(?y ?n)))`,
+  {
+    'clark#Hero(home->?h)': '?h=_krypton',
+    '?who#Hero': '?who=_clark | ?who=_superman',
+    'likes(bob ?x)': '?x=_tea',
+    'rich(p2)': 'Yes',
+    'rich(clark)': 'No',
+    '?n = External(<https://www.iso.org/standard/21413.html#add>(age(bob) 1))': '?n=41',
+  },
+  PROVERS_ONLY,
+);
+
+test('Prolog refuses equality in a conclusion', () =>
+  rejects(
+    () => answer('p(a)\na = b', 'p(b)', { engine: 'prolog' }),
+    /kb:2:1: .*Prolog cannot reason with equality/,
+  ));
+
+answers(
+  'an equation reaches the rules whose inputs come from the caller',
+  `${PREFIXES} ann = annie  adultAge = 18  age(ann 30) age(bob 12) busy(annie) person(ann) person(bob)
+  Forall ?p ?a (adult(?p) :- And(age(?p ?a) math:greaterEq(?a adultAge)))
+  Forall ?n (double(?n External(func:numeric-multiply(?n 2))))
+  Forall ?x (free(?x) :- Naf(busy(?x)))
+  Forall ?a ?b (two(?a ?b) :- And(External(iso:generic_not_eq(?a ?b)) person(?a) person(?b)))`,
+  {
+    'adult(?p)': '?p=_ann | ?p=_annie',
+    'double(adultAge ?r)': '?r=36',
+    'double(9 adultAge)': 'Yes',
+    'free(bob)': 'Yes',
+    'free(ann)': 'No',
+    'two(ann annie)': 'No',
+    'two(bob ?b)': '?b=_ann | ?b=_annie',
+  },
+  PROVERS_ONLY,
+);
+
+answers(
+  'predicates, functions and slots can have other names',
+  `likes = enjoys  f = g  colour = color  Car = Auto  x = y
+  likes(ann tea)  holds(f(x))  c1#Car(colour->red size+>big)  bag(h(s->x s->z))  twice(x y)
+  Forall ?a (alike(?a) :- twice(?a ?a))`,
+  {
+    'enjoys(ann ?what)': '?what=_tea',
+    'holds(g(y))': 'Yes',
+    'holds(g(z))': 'No',
+    'c1#Auto(color->?c size+>?s)': '?c=_red ?s=_big',
+    'bag(h(s->z s->y))': 'Yes',
+    'alike(?a)': '?a=_x | ?a=_y',
+  },
+  PROVERS_ONLY,
+);
+
+answers(
+  'a rule makes one object for all the names of its values',
+  'a = b  p(a)  p(c)  Forall ?x (Exists ?y (has(?x ?y)) :- p(?x))',
+  {
+    'Exists ?y (And(has(a ?y) has(b ?y)))': 'Yes',
+    'Exists ?y (And(has(a ?y) has(c ?y)))': 'No',
+    'has(b ?y)': '?y=_1',
+  },
+  PROVERS_ONLY,
+);
+
+answers(
+  'endless names go to the equality reasoning of the prover',
+  'Forall ?x (plus(?x z) = ?x)',
+  { 'plus(s(z) z) = s(z)': 'Yes', 'plus(z s(z)) = s(z)': 'No' },
+  PROVERS_ONLY,
+);
+
+needing('a prover', PROVERS.length)('an unrelated equation leaves the problem as it is', async () => {
+  const problem = async (added, rows = 2) => {
+    let clauses;
+    const watch = (pass, rules) => pass === 'demand' && (clauses = rules.map(printRule));
+    const text = read(example('prescriptions')).replace(/^\s*Forall/m, `${added} $&`);
+    const result = await (await load({ text }, { watch })).ask('dose(?p ?d ?mg)', { engine: PROVERS[0] });
+    assert.is(result.answers.length, rows);
+    return clauses;
+  };
+  const plain = await problem('');
+  assert.equal(await problem('m = n'), plain);
+  assert.equal(await problem('Forall ?a ?b (?a = ?b :- twins(?a ?b)) twins(m n)'), plain);
+  assert.ok((await problem('patient1 = n', 3)).length > plain.length);
+});
+
+test.run();
