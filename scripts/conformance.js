@@ -1,36 +1,72 @@
-// Runs the shared conformance cases on every installed engine: node scripts/conformance.js SHARED_FOLDER
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+// Runs the shared cases on every installed engine: node scripts/conformance.js SHARED_FOLDER
+import { cpSync, existsSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { execaSync } from 'execa';
 
 const CLI = fileURLToPath(new URL('../dist/cli.cjs', import.meta.url));
-const cases = join(process.argv[2] ?? '../shared', 'conformance');
-if (!existsSync(cases)) throw new Error(`there is no folder ${cases}`);
+const shared = process.argv[2] ?? '../shared';
+const [cases, faults] = [join(shared, 'conformance'), join(shared, 'cases', 'faults')];
+for (const folder of [cases, faults])
+  if (!existsSync(folder)) throw new Error(`there is no folder ${folder}`);
 
 const run = (args, env) => execaSync(process.execPath, [CLI, ...args], { reject: false, all: true, env });
-const COMMON = ['paper', 'horn', 'language', 'builtins', 'naf', 'use-cases'];
+const groups = (...names) => names.map((name) => join(cases, name));
+const COMMON = groups('paper', 'horn', 'language', 'builtins', 'naf', 'use-cases');
+const PASSED = /^[1-9]\d* passed, 0 failed$/m;
 
-function expect(title, groups, flags, { env, status = 0, output = /^[1-9]\d* passed, 0 failed$/m }) {
-  const { all, exitCode } = run(['test', ...groups.map((group) => join(cases, group)), ...flags], env);
-  const good = exitCode === status && output.test(all);
-  const summary = status ? `${good ? '' : 'not '}as expected` : all.split('\n').at(-1);
-  console.log(`${good ? 'ok  ' : 'FAIL'} ${title}, ${groups.join(' ')}: ${summary}`);
+function expect(title, folders, flags, { env, status = 0, accepts = (output) => PASSED.test(output) }) {
+  const start = performance.now();
+  const { all, exitCode } = run(['test', ...folders, ...flags], env);
+  const seconds = ((performance.now() - start) / 1000).toFixed(1);
+  const good = exitCode === status && accepts(all);
+  const summary = all.split('\n').at(-1) + (status ? `, ${good ? '' : 'not '}as expected` : '');
+  const names = folders.map((folder) => basename(folder)).join(' ');
+  console.log(`${good ? 'ok  ' : 'FAIL'} ${title}, ${names}: ${summary} (${seconds} s)`);
   if (good) return;
   console.log(all);
   process.exitCode = 1;
 }
 
+/** Copies of some groups, with more clauses in each KB. */
+function withClauses(clauses, folders) {
+  const copy = mkdtempSync(join(tmpdir(), 'psoa2tptp-'));
+  process.on('exit', () => rmSync(copy, { recursive: true }));
+  for (const folder of folders) cpSync(folder, join(copy, basename(folder)), { recursive: true });
+  for (const name of readdirSync(copy, { recursive: true }).filter((one) => one.endsWith('-KB.psoa'))) {
+    const text = readFileSync(join(copy, name), 'utf8');
+    const wrapped = text.replace(/^[^%\n]*?\b(?:Assert|Group)\s*\(/m, `$& ${clauses} `);
+    writeFileSync(join(copy, name), wrapped === text ? `${text}\n${clauses}\n` : wrapped);
+  }
+  return folders.map((folder) => join(copy, basename(folder)));
+}
+
+const MODED = groups('builtins', 'naf', 'use-cases');
+const [withSubclass, withBoth] = ['', 'unused1 = unused2 '].map((equation) =>
+  withClauses(`${equation}unused3##unused4`, MODED),
+);
+
+/** Each case that fails is one that Prolog refuses. */
+function onlyRefusals(output) {
+  const count = (pattern) => output.match(pattern)?.length ?? 0;
+  return count(/equality in a conclusion/g) === Number(/(\d+) failed$/.exec(output)?.[1]);
+}
+
 function checkEngine(title, engine, env) {
   const flags = ['--engine', engine];
-  const refused = { env, status: 1, output: /equality in a conclusion[^]*^0 passed/m };
+  const isProlog = engine === 'prolog';
+  const equations = isProlog ? { env, status: 1, accepts: onlyRefusals } : { env };
   expect(title, COMMON, flags, { env });
-  expect(title, ['static-only'], [...flags, '--static-only'], { env });
-  expect(title, ['equality'], flags, engine === 'prolog' ? refused : { env });
-  expect(title, ['must-fail'], flags, { env, status: 1, output: /^0 passed, 4 failed$/m });
+  expect(title, groups('static-only'), [...flags, '--static-only'], { env });
+  expect(title, groups('equality'), flags, equations);
+  expect(title, [faults], flags, equations);
+  const accepts = (output) => /^0 passed, 4 failed$/m.test(output);
+  expect(title, groups('must-fail'), flags, { env, status: 1, accepts });
+  if (env) return;
+  expect(`${title} with unrelated clauses`, isProlog ? withSubclass : withBoth, flags, {});
   // These need most of a core each, and the limit is on wall time.
-  if (!env)
-    expect(title, ['large'], [...flags, '--jobs', '1', '--timeout', process.env.CI ? '120' : '30'], {});
+  expect(title, groups('large'), [...flags, '--jobs', '1', '--timeout', process.env.CI ? '120' : '30'], {});
 }
 
 checkEngine('E', 'e');
