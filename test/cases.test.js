@@ -38,7 +38,7 @@ test('a failure shows its rows, in the JUnit file too', async () => {
     stdout,
     /bad-query1.psoa\n {2}missing: \?x=_c\n {2}extra: \?x="<&>"\n[^]*never closed[^]*\n3 passed, 2 failed$/,
   );
-  const { root } = parseElements({ name: 'junit.xml', text: read(cwd, 'junit.xml') });
+  const { root } = parseElements({ name: 'junit.xml', text: read(cwd, 'junit.xml') }, { address: '' });
   assert.equal([root.attributes.get('tests'), root.attributes.get('failures')], ['5', '2']);
   assert.match(root.children[1].children[0].children[0].text, 'extra: ?x="<&>"');
 });

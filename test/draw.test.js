@@ -11,8 +11,8 @@ const tag = ({ name }) => name.replace(/.*}/, '');
 
 /** For each label of the picture: the shape that it belongs to, and its colour. */
 function labels(svg) {
-  const groups = below(parseElements({ name: 'svg', text: svg }).root).filter(({ attributes }) =>
-    /^(node|edge)$/.test(attributes.get('class')),
+  const groups = below(parseElements({ name: 'svg', text: svg }, { address: '' }).root).filter(
+    ({ attributes }) => /^(node|edge)$/.test(attributes.get('class')),
   );
   return groups.flatMap(({ children }) => {
     const shape = children.find((child) => ['ellipse', 'polygon', 'path'].includes(tag(child)));
