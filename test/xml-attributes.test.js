@@ -18,6 +18,10 @@ async function clauses(text) {
 }
 
 const READINGS = {
+  'a rule that is not material, with an oriented condition': [
+    rule(`<Equal oriented="yes">${A}${A}</Equal>`, atom('q', A), 'material="no"'),
+    'q(a) :- a = a',
+  ],
   'a keyref to a formula': [
     rule('<And keyref=":k"/>', atom('r', A)) + `<And key=":k">${atom('p', A)}${atom('q', A)}</And>`,
     'r(a) :- And(p(a) q(a)) And(p(a) q(a))',
@@ -135,8 +139,7 @@ const REFUSED = [
   [`<And key=":k"/><And keyref=":k">${atom('p')}</And>`, 'both a keyref and content'],
   ['<And key=":k"/><And keyref=":k" closure="existential"/>', 'both a keyref and closure'],
   [atom('p', '<Skolem key=":k"/><Skolem keyref=":k"/>'), 'anonymous <Skolem>'],
-  [rule(atom('p'), atom('q'), 'material="no"'), 'material="no"'],
-  ['<Rulebase mapMaterial="no"/>', 'mapMaterial="no"'],
+  [rule(atom('p'), atom('q'), 'material="maybe"'), 'material="maybe"'],
   [atom('p', A, 'style="e:s"'), 'style="e:s"'],
   [atom('p', A, 'closure="e:c"'), 'closure="e:c"'],
   [atom('p', A, 'negated="yes"'), 'negated="yes"'],

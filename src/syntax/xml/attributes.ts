@@ -16,6 +16,7 @@ const LEAF = /^(?:Ind|Data|Rel|Fun|Skolem|Var)$/;
 const CONSTANT = /^(?:Ind|Data|Rel|Fun)$/;
 const CLOSURE = /^(?:universal|existential)$/;
 const DIRECTION = /^(?:bidirectional|forward|backward)$/;
+const YES_OR_NO = /^(?:yes|no)$/;
 const ANY = /^/;
 
 /** The elements that may have each attribute, and the values that are read. */
@@ -30,10 +31,11 @@ const READ = new Map<string, readonly [elements: RegExp, values: RegExp]>([
   // A direction advises an engine how to chain, and the same things follow either way.
   ['direction', [ANY, DIRECTION]],
   ['mapDirection', [ANY, DIRECTION]],
-  // For these, only the value that says what PSOA does anyway.
-  ['material', [ANY, /^yes$/]],
-  ['mapMaterial', [ANY, /^yes$/]],
-  ['oriented', [ANY, /^no$/]],
+  // Without classical negation, a rule has the same answers whether or not it is a material implication.
+  ['material', [ANY, YES_OR_NO]],
+  ['mapMaterial', [ANY, YES_OR_NO]],
+  // The reader refuses an oriented conclusion. In a condition, the direction does not matter.
+  ['oriented', [ANY, YES_OR_NO]],
   ['val', [ANY, /^1$/]],
 ]);
 

@@ -173,6 +173,8 @@ class XmlReader {
       }
       case 'Equal':
       case 'Subclass': {
+        if (concluded && element.attributes.get('oriented')?.trim() === 'yes')
+          throw refuse(element, ' with oriented="yes" in a conclusion');
         const [left, right] = roles(element, name === 'Equal' ? ['left', 'right'] : ['sub', 'super']).map(
           (side) => this.term(side),
         );
