@@ -48,12 +48,29 @@ answers(
 );
 
 answers(
+  'a computed OID is that of every part',
+  `${PREFIXES} n(1) taken(1 s2)
+  Forall ?x ?s (External(iso:add(?x 10))#Free(name->?x slot->?s) :- And(n(?x) Naf(taken(?x ?s))))
+  Forall ?x (And(External(iso:add(?x 1))#D External(iso:add(?x 2))#Top(t->v)) :- And(Naf(z(?x)) n(?x)))
+  Forall ?x ?s (o#Next(slot->?s to->External(iso:add(?x 1))) :- And(n(?x) Naf(taken(?x ?s))))`,
+  {
+    'bob#Free(name->1 slot->s1)': 'No',
+    '?o#Free(name->1 slot->s1)': '?o=11',
+    '?o#Free(name->1 slot->s2)': 'No',
+    '?o#D(t->v)': 'No',
+    'o#Next(to->?t slot->s1)': '?t=2',
+  },
+);
+
+answers(
   'a library adds nothing to the classes that are listed',
   `${PREFIXES} ann#Person(age->40) near(1 2)`,
   {
     'ann#?c': '?c=_Person',
     '?x#?c(age->?)': '?x=_ann ?c=_Person',
     'Exists ?x (?x#?c)': '?c=_Person | ?c=_near',
+    'Exists ?o (And(?o#math:sum(? 1 2) near(1 2) ?o#?c))': '?c=<http://psoa.ruleml.org/lib/math#sum>',
+    'Exists ?o (And(?o#math:sum(? 1 2) near(1 2) ?o#?(?z ? ?)))': '?z=3',
     '?p(?a ?b)': '?p=_near ?a=1 ?b=2',
     '?p(2 2)': '?p=<http://psoa.ruleml.org/lib/math#greaterEq> | ?p=<http://psoa.ruleml.org/lib/math#lessEq>',
   },
@@ -81,6 +98,17 @@ answers(
   // In `first`, ?z is unbound at the place of the Naf, though it is bound by the time that the Naf runs.
   { 'ok(?x)': '?x=2', 'ok(1)': 'No', 'first(?x)': '?x=1' },
   { engines: ['e', 'vampire', 'prolog', 'embedded'] },
+);
+
+answers(
+  'a goal that leads to a Naf is read at its place, though it waits',
+  `${PREFIXES} n(1) n(2) q(b) q(c) p(2 a) r(3 c)
+  Forall ?y ?z (absent(?y ?z) :- Or(Naf(p(?y ?z)) r(?y ?z)))
+  Forall ?y ?z (only(?y ?z) :- And(Naf(p(?y ?z)) r(?y ?z)))`,
+  {
+    'And(?y = External(iso:add(?n 1)) absent(?y ?z) q(?z) n(?n))': '?y=3 ?n=2 ?z=_b | ?y=3 ?n=2 ?z=_c',
+    'And(?y = External(iso:add(?n 1)) only(?y ?z) q(?z) n(?n))': '?y=3 ?n=2 ?z=_c',
+  },
 );
 
 onEngines('an input that nothing binds is an error, not a No', (engine) =>

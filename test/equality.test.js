@@ -75,6 +75,46 @@ answers(
 );
 
 answers(
+  'an object is one object under Naf, whatever may be a variable',
+  `a = b  r(a)  Forall ?x (C(v->?x) :- r(?x))  Forall ?x (D(v->?x))
+  Forall ?o (ob(?o) :- ?o#C(v->b))  Forall ?x (ob(g(?x)) :- never(1))`,
+  { 'And(ob(?o) ob(?p) Naf(?o = ?p))': 'No', 'And(?o#D(v->a) ?p#D(v->b) Naf(?o = ?p))': 'No' },
+  PROVERS_ONLY,
+);
+
+answers(
+  'a variable that an answer has twice can have two names',
+  'a = b  Forall ?x (e(?x ?x))',
+  {
+    '?x = ?y': '?x=Var0 ?y=Var0 | ?x=_a ?y=_b | ?x=_b ?y=_a',
+    'e(?x ?y)': '?x=Var0 ?y=Var0 | ?x=_a ?y=_b | ?x=_b ?y=_a',
+    'e(?x ?x)': '?x=Var0',
+  },
+  PROVERS_ONLY,
+);
+
+answers(
+  'a slot with another name takes its value to another place',
+  'a = z  p(f(a->c m->d))  r(k)  Forall ?v (?v = k :- p(f(z->?v m->d)))',
+  { 'r(c)': 'Yes', 'r(d)': 'No', 'Naf(r(c))': 'No' },
+  PROVERS_ONLY,
+);
+
+answers(
+  "descriptors are a bag in the prover's own equality too",
+  'Forall ?x (boss(?x) = ann :- staff(?x))  a = z  q(f(s->a s->m))',
+  { 'q(f(s->z s->m))': 'Yes', 'q(f(s->z s->a))': 'No' },
+  PROVERS_ONLY,
+);
+
+answers(
+  'Top can have another name',
+  'T = Top  o#p(s->v)  u#T(t+>w +[1 2])',
+  { 'And(o#T p##T o#T(s+>v))': 'Yes', 'u#Top(t->?x -[1 ?y])': '?x=_w ?y=2', 'u#p': 'No' },
+  PROVERS_ONLY,
+);
+
+answers(
   'endless names go to the equality reasoning of the prover',
   'Forall ?x (plus(?x z) = ?x)',
   { 'plus(s(z) z) = s(z)': 'Yes', 'plus(z s(z)) = s(z)': 'No' },

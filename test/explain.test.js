@@ -94,6 +94,12 @@ onProvers('an explanation names its variables as the answer does', async (engine
   ]),
 );
 
+onProvers('a Naf shows which of its unbound variables are the same', async (engine) => {
+  const shown = async (query) => formulas(await explained('r(a b)', query, engine));
+  assert.equal(await shown('And(?x = ?y Naf(r(?x ?y)))'), ['Naf(r(?x ?x))']);
+  assert.equal(await shown('And(?x = f(?y ?y) Naf(?x = f(a b)))'), ['Naf(f(?1 ?1) = f(a b))']);
+});
+
 onProvers('an equation brings no OIDs into the explanation of a relationship', async (engine) => {
   for (const equation of ['m = n', 'a = n', 'p = n']) {
     const kb = `p(a)\nForall ?x (q(?x) :- p(?x))\n${equation}`;

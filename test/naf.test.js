@@ -57,6 +57,11 @@ answers(
   { engines: ['e', 'vampire', 'prolog', 'embedded'] },
 );
 
+answers('two orders of one expression are never told apart', 'team(pair(member->#Person member->bob))', {
+  'And(team(?x) team(?y) Naf(?x = ?y))': 'Unknown ...',
+  'Naf(team(pair(member->bob member->?)))': 'No',
+});
+
 test('a variable that is unbound under Naf gets a warning', async () => {
   const { warnings } = await load({ text: 'q(a) Forall ?x (p() :- Naf(q(?x)))' });
   assert.match(warnings[0].message, /for no value of \?x/);

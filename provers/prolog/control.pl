@@ -25,8 +25,8 @@ psoa_holds(Numbered) :-
     call(Goal),
     ( psoa_cut_off, \+ psoa_found(Numbered) -> assertz(psoa_found(Numbered)) ; true ).
 
-% A predicate variable stands for a library predicate only where the inputs are given.
-psoa_given(Predicate, Inputs) :- ( nonvar(Predicate) -> true ; ground(Inputs) ).
+% A predicate variable stands for a library predicate only where it, the OID or the inputs are given.
+psoa_given(Options) :- member(Terms, Options), ground(Terms), !.
 
 % A built-in inside a bundled library is reported at the user's call of the library.
 psoa_library(Goal, Place) :-
@@ -44,12 +44,12 @@ psoa_when_ready([First|Others]) :-
 % Passed holds the goals that wait, last first, and Pending those of them that can bind a variable.
 psoa_pick([], Passed, _, Goal, Rest) :-
     reverse(Passed, Goals),
-    (   select(goal(Kind, _, Goal), Goals, Rest), memberchk(Kind, [plain, placed])
+    (   select(goal(Kind, _, Goal), Goals, Rest), memberchk(Kind, [plain, placed, held])
     ->  true
     ;   Goals = [goal(_, _, Goal)|Rest]
     ).
 psoa_pick([goal(Kind, Inputs, Next)|Later], Passed, Pending, Goal, Rest) :-
-    (   ground(Inputs), \+ ( memberchk(Kind, [naf, placed]), psoa_share(Pending, Next) )
+    (   ground(Inputs), \+ ( memberchk(Kind, [naf, placed, held]), psoa_share(Pending, Next) )
     ->  Goal = Next,
         foldl(psoa_push, Passed, Later, Rest)
     ;   Kind == naf
@@ -57,6 +57,11 @@ psoa_pick([goal(Kind, Inputs, Next)|Later], Passed, Pending, Goal, Rest) :-
         term_variables(Pending, Awaited),
         copy_term(Awaited-Next, Awaited-Here),
         psoa_pick(Later, [goal(naf, [], Here)|Passed], Pending, Goal, Rest)
+    ;   Kind == placed, ground(Inputs)
+    ->  % Nor must a goal that leads to one. What it binds is compared afterwards.
+        term_variables(Pending, Awaited),
+        copy_term(Awaited-Next, Awaited-Here),
+        psoa_pick(Later, [goal(held, [], (Here, Here = Next))|Passed], [Next|Pending], Goal, Rest)
     ;   psoa_pick(Later, [goal(Kind, Inputs, Next)|Passed], [Next|Pending], Goal, Rest)
     ).
 

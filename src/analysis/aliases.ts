@@ -40,6 +40,11 @@ export class Aliases {
     return this.roots.has(ANYTHING);
   }
 
+  /** As `has`, but only for a symbol that the equations name or are given. */
+  names(root: string): boolean {
+    return this.roots.has(root);
+  }
+
   private add(roots: Iterable<string>): void {
     for (const root of roots) {
       this.roots.add(root);

@@ -2,7 +2,7 @@
 // `choose` function may bring a cheaper goal forward. Naf is read at its place, so nothing is brought forward across
 // it or a goal that leads to it, and it waits with any earlier goal that it shares a variable with.
 // provers/prolog/control.pl waits in the same way at run time.
-import { isTest, termsOf, type Goal, type NafGoal } from '../logic/clauses.js';
+import { isTest, termsOf, type Goal } from '../logic/clauses.js';
 import type { Flow } from './flow.js';
 
 export interface GoalModes {
@@ -22,8 +22,8 @@ export interface Policy {
   choose?(ready: readonly Goal[]): Goal;
   /** Picks among the goals left when all of them wait. */
   force?(waiting: readonly Goal[]): Goal | undefined;
-  /** Hears that a Naf starts to wait. Its `unseen` variables are to stay unbound for it, whatever runs meanwhile. */
-  defer?(goal: NafGoal, unseen: readonly number[]): void;
+  /** Hears that a Naf, or a goal that leads to one, starts to wait. It must find its `unseen` variables unbound. */
+  defer?(goal: Goal, unseen: readonly number[]): void;
 }
 
 /** Yields each goal before it has bound anything. Ends early, returning false, at an equation that cannot hold. */
@@ -35,7 +35,7 @@ export function* schedule(
 ): Generator<Goal, boolean> {
   const hasInputs = (goal: Goal): boolean => goal.kind === 'naf' || flow.isGround(modes.inputs(goal));
   const window: Goal[] = [];
-  /** For each Naf that waits, the variables that the goals before it have yet to bind. */
+  /** For each placed goal that waits, the variables that the goals before it have yet to bind. */
   const awaited = new Map<Goal, readonly number[]>();
   let read = 0;
 
@@ -45,7 +45,7 @@ export function* schedule(
     const pending = flow.variables(earlier.flatMap(termsOf));
     const own = flow.variables(awaited.get(goal) ?? termsOf(goal));
     if (!own.some((variable) => pending.includes(variable) && !flow.isGround([variable]))) return false;
-    if (goal.kind === 'naf' && !awaited.has(goal)) {
+    if (goal.kind !== 'given' && hasInputs(goal) && !awaited.has(goal)) {
       const isSeen = (variable: number): boolean => pending.includes(variable) || flow.isBound([variable]);
       awaited.set(goal, own.filter(isSeen));
       policy.defer?.(

@@ -3,6 +3,7 @@
 // is built from the symbols that are written at the places of its sort.
 import { NAMESPACES } from '../builtins/table.js';
 import { EQUAL, NAME_PLACES, isTest, termsOf, type Fact, type Goal, type Rule } from '../logic/clauses.js';
+import { neighbours } from '../logic/encoding.js';
 import { rootOf, signature, variablesOf, type Compound, type Term } from '../logic/terms.js';
 import { append } from '../syntax/collections.js';
 
@@ -117,6 +118,9 @@ export class Sorts {
       sort.args.get(root) ??
       (this.isAliased(root) ? this.shared(`function ${root}`, term) : term.args.map(() => this.fresh()));
     sort.args.set(root, args);
+    // Descriptors can change places, and take their values along.
+    for (const { place, width } of neighbours(term.symbol))
+      for (let part = place; part < place + width; part++) Sort.merge(args[part], args[part + width]);
     term.args.forEach((arg, place) => this.addTerm(arg, args[place], variables));
   }
 

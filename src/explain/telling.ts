@@ -1,7 +1,7 @@
 // The reasons for one answer as a tree of PSOA formulas. The parts that describution made of one atom are put together
 // again, and a formula whose reasons the tree already has is not explained twice.
 import { decodeAtom, decodeTerm, type Naming } from '../logic/encoding.js';
-import { instantiate, key, type Compound } from '../logic/terms.js';
+import { instantiate, key, occurrences, type Compound } from '../logic/terms.js';
 import type { ObjectNames, Row } from '../results/answers.js';
 import type { Explanation } from '../results/result.js';
 import type { Site } from '../specialize/problem.js';
@@ -39,12 +39,14 @@ interface Node extends Step {
 function reply(site: Site, { args }: Compound, naming: Naming): Step {
   const { at } = site;
   if (site.kind === 'naf') {
-    // What was free at the Naf stays a variable of it.
-    const open = { ...naming, variable: (one: number) => (one === -1 ? variable('') : naming.variable(one)) };
     const values = instantiate(site.atom, new Map(args.entries())).args;
-    const known = site.goal.names.flatMap((name, place) =>
-      values[place] === -1 ? [] : [[name, decodeTerm(values[place], open)] as const],
-    );
+    // What was free at the Naf stays a variable of it, with a name where it stands twice.
+    const free = (one: number): Term => {
+      const isRepeated = occurrences(site.atom).filter((other) => other === one).length > 1;
+      return variable(site.goal.names[values.indexOf(one)] ?? (isRepeated ? String(-one) : ''));
+    };
+    const open = { ...naming, variable: (one: number) => (one < 0 ? free(one) : naming.variable(one)) };
+    const known = site.goal.names.map((name, place) => [name, decodeTerm(values[place], open)] as const);
     const formula = substitute(site.goal.written, new Map(known));
     return { formula: { kind: 'naf', formula, written: formula, at }, by: 'naf' };
   }

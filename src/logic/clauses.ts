@@ -40,11 +40,10 @@ export interface NafGoal {
   readonly names: readonly string[];
 }
 
-/** Holds if, at its place, the predicate is bound or all the inputs are. */
+/** Holds if, at its place, all the terms of one option are bound. */
 export interface GivenGoal {
   readonly kind: 'given';
-  readonly predicate: Term;
-  readonly inputs: readonly Term[];
+  readonly options: readonly (readonly Term[])[];
 }
 
 export type Goal = AtomGoal | EqualGoal | BuiltinGoal | NafGoal | GivenGoal;
@@ -119,14 +118,14 @@ export function isTest(goal: Goal): goal is NafGoal | GivenGoal {
 
 export function termsOf(goal: Goal): readonly Term[] {
   if (goal.kind === 'equal') return [goal.left, goal.right];
-  if (goal.kind === 'given') return [goal.predicate, ...goal.inputs];
+  if (goal.kind === 'given') return goal.options.flat();
   return goal.kind === 'builtin' ? [...goal.inputs, ...goal.outputs] : goal.atom.args;
 }
 
 export function mapGoal(goal: Goal, replace: (variable: number) => Term): Goal {
   const map = (term: Term): Term => mapVariables(term, replace);
   if (goal.kind === 'equal') return { ...goal, left: map(goal.left), right: map(goal.right) };
-  if (goal.kind === 'given') return { ...goal, predicate: map(goal.predicate), inputs: goal.inputs.map(map) };
+  if (goal.kind === 'given') return { ...goal, options: goal.options.map((terms) => terms.map(map)) };
   if (goal.kind === 'builtin')
     return { ...goal, inputs: goal.inputs.map(map), outputs: goal.outputs.map(map) };
   return { ...goal, atom: mapVariables(goal.atom, replace) };

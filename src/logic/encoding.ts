@@ -60,6 +60,12 @@ export function neighbours(symbol: string): Neighbours[] {
   return found;
 }
 
+/** The arguments of an expression, with two neighbours in each other's place. */
+export function swap<T>(args: readonly T[], { place, width }: Neighbours): T[] {
+  const [first, second] = [place, place + width].map((start) => args.slice(start, start + width));
+  return args.toSpliced(place, 2 * width, ...second, ...first);
+}
+
 function partsOf(descriptor: tree.Descriptor): readonly tree.Term[] {
   return descriptor.kind === 'tuple' ? descriptor.terms : [descriptor.name, descriptor.filler];
 }

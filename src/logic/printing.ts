@@ -4,7 +4,13 @@ import { compound, key } from './terms.js';
 
 function printGoal(goal: Goal): string {
   if (goal.kind === 'equal') return `${key(goal.left)} = ${key(goal.right)}`;
-  if (goal.kind === 'given') return key(compound('given', [goal.predicate, ...goal.inputs]));
+  if (goal.kind === 'given')
+    return key(
+      compound(
+        'given',
+        goal.options.map((terms) => compound('', terms)),
+      ),
+    );
   if (goal.kind !== 'builtin') return goal.kind === 'naf' ? `Naf(${key(goal.atom)})` : key(goal.atom);
   const call = key(compound(goal.builtin.name, goal.inputs));
   return goal.outputs.length ? `${goal.outputs.map(key).join(' ')} = ${call}` : call;

@@ -55,6 +55,12 @@ export function variablesOf(terms: readonly Term[], found = new Set<number>()): 
   return found;
 }
 
+/** A term's variables, with repeats. `isOpaque` picks functions whose arguments do not count. */
+export function occurrences(term: Term, isOpaque?: (symbol: string) => boolean): number[] {
+  if (typeof term !== 'object') return typeof term === 'number' ? [term] : [];
+  return isOpaque?.(term.symbol) ? [] : term.args.flatMap((arg) => occurrences(arg, isOpaque));
+}
+
 export function mapVariables(term: Compound, replace: (variable: number) => Term): Compound;
 export function mapVariables(term: Term, replace: (variable: number) => Term): Term;
 export function mapVariables(term: Term, replace: (variable: number) => Term): Term {

@@ -1,10 +1,11 @@
 // Answers a query with a first-order prover.
 import { runProver, type Prover } from '../engines/prover.js';
-import type { Clauses } from '../logic/clauses.js';
+import { isGenerated, type Clauses } from '../logic/clauses.js';
 import type { CompiledKb, CompiledQuery } from './compilation.js';
 import { hasEndlessNames } from '../specialize/equality.js';
 import type { Problem } from '../specialize/problem.js';
-import { compound } from '../logic/terms.js';
+import { TOP_NAME } from '../specialize/top.js';
+import { compound, occurrences, type Compound } from '../logic/terms.js';
 import { InputError } from '../syntax/diagnostics.js';
 import { writePlain } from '../targets/tptp-plain.js';
 import { writeStandalone, type Axiom } from '../targets/tptp-specialized.js';
@@ -21,6 +22,12 @@ export interface ProverOutcome {
 
 function isFirstOrder({ rules }: Clauses): boolean {
   return rules.every(({ body }) => body.every(({ kind }) => kind === 'atom' || kind === 'equal'));
+}
+
+/** `Var0 Var0` holds of any two names of one thing, however unrelated. An object has one name for them all. */
+function repeatsVariable(answer: Compound): boolean {
+  const all = occurrences(answer, isGenerated);
+  return new Set(all).size < all.length;
 }
 
 /** The deadline for a part of the time that is left. */
@@ -42,6 +49,7 @@ export async function solveWithProver(
     !explain &&
     !query.variables.length &&
     hasEndlessNames(kb.clauses) &&
+    !kb.aliases?.names(TOP_NAME) &&
     isFirstOrder(kb.clauses) &&
     isFirstOrder(query.clauses)
   ) {
@@ -56,21 +64,27 @@ export async function solveWithProver(
     if (verdict.szs === 'Error' || verdict.szs === 'ContradictoryAxioms')
       return { ending: verdict, standalone: () => text };
   }
-  const attempt = async (problem: Problem, deadline: number): Promise<ProverOutcome> => {
+  const run = async (problem: Problem, deadline: number): Promise<ProverOutcome> => {
     const rounds = new Rounds(problem, kb.program.facts, prover, { ...task, deadline }, findings);
     const ending = await withinLimits(() => rounds.solve());
     const axioms = [...rounds.workload.axioms.values()];
     return { ending, standalone: () => writeStandalone(problem, axioms), specialized: { problem, axioms } };
   };
-  const specialize = (cautious: boolean): Problem => kb.specializer.specialize(query.clauses.rules, cautious);
-  const problem = specialize(false);
-  if (!problem.risky) return attempt(problem, task.deadline);
-  // The faster join order gets most of the time. If it fails in any way, the safe one gets the rest.
-  const outcome = await attempt(problem, shareOf(task, 2 / 3)).catch((error: unknown) => {
-    if (!(error instanceof InputError)) throw error;
-  });
-  const ending = outcome?.ending;
-  const isFinal =
-    typeof ending === 'string' || ending?.szs === 'Error' || ending?.szs === 'ContradictoryAxioms';
-  return outcome && isFinal ? outcome : attempt(specialize(true), task.deadline);
+  const solve = async (everywhere: boolean): Promise<ProverOutcome> => {
+    const specialize = (cautious: boolean): Problem =>
+      kb.specializer.specialize(query.clauses.rules, { cautious, everywhere });
+    const problem = specialize(false);
+    if (!problem.risky) return run(problem, task.deadline);
+    // The faster join order gets most of the time. If it fails in any way, the safe one gets the rest.
+    const outcome = await run(problem, shareOf(task, 2 / 3)).catch((error: unknown) => {
+      if (!(error instanceof InputError)) throw error;
+    });
+    const ending = outcome?.ending;
+    const isFinal =
+      typeof ending === 'string' || ending?.szs === 'Error' || ending?.szs === 'ContradictoryAxioms';
+    return outcome && isFinal ? outcome : run(specialize(true), task.deadline);
+  };
+  const outcome = await solve(false);
+  const lacksNames = kb.aliases && outcome.ending === 'complete' && findings.answers.some(repeatsVariable);
+  return lacksNames ? solve(true) : outcome;
 }

@@ -1,16 +1,17 @@
 // Adornment. Each rule that the query reaches is written once for each pattern in which it is called, with its goals
 // in the order in which they run. Each of those goals calls a pattern in turn.
-import { CallGraph, type Call, type CallingGoal } from '../analysis/call-graph.js';
+import { CallGraph, isCalling, type Call, type CallingGoal } from '../analysis/call-graph.js';
 import { Flow } from '../analysis/flow.js';
 import { Modes } from '../analysis/modes.js';
 import { schedule } from '../analysis/schedule.js';
 import { isInequality } from '../analysis/sorts.js';
 import { ANSWER, variableCount } from '../logic/clauses.js';
-import type { AtomGoal, BuiltinGoal, Goal, NafGoal, Rule } from '../logic/clauses.js';
-import { apart, canonical, compound, instantiate, key, resolve, size, unify } from '../logic/terms.js';
+import type { AtomGoal, BuiltinGoal, Goal, Rule } from '../logic/clauses.js';
+import { apart, canonical, compound, key, resolve, size, unify } from '../logic/terms.js';
 import type { Compound, Term } from '../logic/terms.js';
 import type { Position } from '../syntax/diagnostics.js';
 import type { Pass } from './context.js';
+import { hide, type Deferred } from './deferral.js';
 import type { Equality } from './equality.js';
 import { JoinOrder } from './join-order.js';
 import { Names, type Callee, type Writing } from './names.js';
@@ -137,15 +138,19 @@ class Adorner {
     } else if (goal.kind !== 'given') walk.body.push({ ...goal, atom: this.call(walk, goal, stated) });
   }
 
-  private names(walk: Walk, fresh: () => number): Names | undefined {
+  private names(
+    walk: Walk,
+    aliased: ReadonlySet<number> | undefined,
+    fresh: () => number,
+  ): Names | undefined {
     const { equality } = this;
-    if (!equality || !walk.rule.aliased) return undefined;
+    if (!equality || !aliased) return undefined;
     const writing: Writing = {
       flow: walk.flow,
       fresh,
       add: (goal, stated) => this.add(walk, goal, stated),
     };
-    return new Names(writing, walk.rule.aliased, equality);
+    return new Names(writing, aliased, equality);
   }
 
   private callee(goal: AtomGoal): Callee {
@@ -165,20 +170,25 @@ class Adorner {
     const walk: Walk = { pattern, rule, flow, given, body: [] };
     let count: number | undefined;
     const fresh = (): number => (count = (count ?? variableCount(rule)) + 1) - 1;
-    const names = this.names(walk, fresh);
-    const deferred = new Map<Goal, Compound>();
-    const defer = (goal: NafGoal, unseen: readonly number[]): void => {
-      const renaming = new Map(unseen.map((variable) => [variable, fresh()]));
-      deferred.set(goal, instantiate(resolve(goal.atom, flow.bindings), renaming));
+    const aliased = rule.aliased && new Set(rule.aliased);
+    const names = this.names(walk, aliased, fresh);
+    const deferred = new Map<Goal, Deferred>();
+    const defer = (goal: Goal, unseen: readonly number[]): void => {
+      if (isCalling(goal) && unseen.length) deferred.set(goal, hide(goal.atom, unseen, flow, fresh, aliased));
     };
     const choose = order && ((ready: readonly Goal[]): Goal => order.choose(ready, flow));
     for (const goal of schedule(rule.body, flow, modes, { choose, defer })) {
-      if (goal.kind === 'given' && !flow.isBound([goal.predicate]) && !flow.isBound(goal.inputs))
-        return undefined;
-      if (names && goal.kind === 'atom') names.atom(goal, this.callee(goal));
+      if (goal.kind === 'given' && !goal.options.some((terms) => flow.isBound(terms))) return undefined;
+      const { atom, links = [] } = deferred.get(goal) ?? {};
+      if (names && goal.kind === 'atom') names.atom(goal, this.callee(goal), atom);
       else if (names && goal.kind === 'builtin' && !isInequality(goal)) names.builtin(goal);
       else if (names && goal.kind === 'equal' && goal.aliased) names.equal(goal);
-      else this.add(walk, goal, deferred.get(goal));
+      else this.add(walk, goal, atom);
+      for (const link of goal.kind === 'atom' ? links : []) {
+        flow.bind([link.left], false);
+        if (names) names.equal(link);
+        else this.add(walk, link);
+      }
     }
     if (names && rule.head.symbol === ANSWER) head = compound(head.symbol, names.answer(rule.head));
     return { head, body: walk.body, at: rule.at, origin: rule };

@@ -27,13 +27,19 @@ export interface Notes {
   readonly sites: Site[];
 }
 
-export interface Context extends Choices {
+/** What differs between the tries of one query. */
+export interface Attempt {
+  /** Keep to join orders that end wherever the written one does. */
+  readonly cautious?: boolean;
+  /** Let equality reach every variable, and not only those that the KB's own terms can give an alias. */
+  readonly everywhere?: boolean;
+}
+
+export interface Context extends Choices, Attempt {
   /** The facts, the pass's rules, and the KB's rules as they were at this pass if they went through it apart. */
   readonly program: Program;
   /** The rules are a query's, and the KB's went through the pass before. */
   readonly query: boolean;
-  /** Keep to join orders that end wherever the written one does. */
-  readonly cautious?: boolean;
   /** Present if a conclusion is an equation. */
   readonly aliases?: Aliases;
   readonly learnt: Learnt;

@@ -56,7 +56,10 @@ class Rewriter {
     const gate = negated.endless ? `g${sites.length}` : undefined;
     this.demand(walk, goal.atom, [gate ? compound(gate, bound) : requested]);
     this.emit(walk, compound(refutation, bound), [requested, goal.atom]);
-    const atom = mapVariables(fill(negated, goal.atom.args), (variable) => bound.indexOf(variable));
+    const free = [...variablesOf(goal.atom.args)];
+    const atom = mapVariables(fill(negated, goal.atom.args), (variable) =>
+      bound.includes(variable) ? bound.indexOf(variable) : -1 - free.indexOf(variable),
+    );
     const owner = walk.pattern;
     sites.push({ kind: 'naf', goal, request, reply, refutation, gate, negated, atom, owner, at: goal.at });
     return compound(reply, bound);

@@ -1,15 +1,17 @@
 // Equality in conclusions, as Horn clauses without built-in equality: `same` relates a term to each of its names. This
 // pass adds its axioms, and marks the rules that an equation can reach. The others stay as they are. In the marked
 // ones, adornment makes each goal ask for every name of what it knows (names.ts).
+import { isCalling } from '../analysis/call-graph.js';
 import { Sorts, isInequality, type Sort } from '../analysis/sorts.js';
 import { EQUAL, SAME, STEP, isGenerated, isPart, termsOf, variableCount } from '../logic/clauses.js';
 import type { AtomGoal, BuiltinGoal, Clauses, Goal, Rule } from '../logic/clauses.js';
-import { isLayout, neighbours } from '../logic/encoding.js';
+import { isLayout, neighbours, swap } from '../logic/encoding.js';
 import { compound, isGround, key, rootOf, type Compound, type Term } from '../logic/terms.js';
 import type { Position } from '../syntax/diagnostics.js';
 import { variable } from '../syntax/tree.js';
 import { VIRTUAL_OID } from '../transform/objectification.js';
 import type { Pass } from './context.js';
+import { TOP_NAME, lawsOfTop } from './top.js';
 
 /** The negated goal of an inequality. */
 const ALIKE = '!nafalike';
@@ -92,11 +94,11 @@ function functionAxioms(
   }));
   const pairs = neighbours(symbol);
   const renamed = pairs.some(({ place, slots }) => slots && (aliased.has(place) || aliased.has(place + 2)));
-  const swaps = pairs.map(({ place, width, slots }): Rule => {
+  const swaps = pairs.map((pair): Rule => {
+    const { place, width, slots } = pair;
     // Slots of different names are in order already, unless a name has others.
     const args = slots && !renamed ? from.with(place + width, place) : from;
-    const [first, second] = [place, place + width].map((start) => args.slice(start, start + width));
-    return { head: step(args, args.toSpliced(place, 2 * width, ...second, ...first)), body: [], at };
+    return { head: step(args, swap(args, pair)), body: [], at };
   });
   return [...congruence, ...swaps];
 }
@@ -156,11 +158,16 @@ function mark(rule: Rule, aliased: Set<number>, isRewritten: (root: string) => b
   return { ...rule, body: [...equations, ...body], aliased };
 }
 
-export const axiomatizeEquality: Pass = (rules, { program, aliases, notes }) => {
-  if (!aliases) return rules;
+export const axiomatizeEquality: Pass = (given, { program, aliases, everywhere, notes }) => {
+  if (!aliases) return given;
   const { at } = aliases;
+  const atoms = (): Compound[] => [
+    ...program.facts.all,
+    ...given.flatMap(({ head, body }) => [head, ...body.filter(isCalling).map(({ atom }) => atom)]),
+  ];
+  const rules = aliases.names(TOP_NAME) ? [...lawsOfTop(atoms(), at), ...given] : given;
   const sorts = new Sorts(program.facts.all, rules, aliases.has);
-  const reached = aliases.everywhere ? new Set(sorts.sorts) : sorts.holding(aliases.has);
+  const reached = everywhere || aliases.everywhere ? new Set(sorts.sorts) : sorts.holding(aliases.has);
   const functions = aliasedPlaces(sorts, reached);
   const virtual = rules.find((rule) => rule.law === VIRTUAL_OID && isPart(rule))?.head.args[0] as
     Compound | undefined;

@@ -5,7 +5,7 @@ import { CallGraph } from '../analysis/call-graph.js';
 import { Modes } from '../analysis/modes.js';
 import { NAME_PLACES, createsObject, isPart, type AtomGoal, type Rule } from '../logic/clauses.js';
 import { Program } from '../logic/indexes.js';
-import { compound, key, mapVariables, rootOf, type Compound } from '../logic/terms.js';
+import { compound, key, mapVariables, rootOf, type Compound, type Term } from '../logic/terms.js';
 import { groupBy } from '../syntax/collections.js';
 import { VIRTUAL_OID } from '../transform/objectification.js';
 
@@ -22,21 +22,31 @@ type Kind = 'created' | 'named';
 
 export const conditionOf = (part: Rule): AtomGoal => part.body[0] as AtomGoal;
 
-/** A part about a created object that computes a value stays a rule, under a predicate that no other goal calls. */
-export const setApart = ({ symbol, args }: Compound): Compound => compound(`!${symbol}`, args);
-
-/** The inverse of `setApart`. */
-export function statedBy(atom: Compound): Compound {
-  return atom.symbol[0] === '!' && NAME_PLACES.has(atom.symbol.slice(1))
-    ? compound(atom.symbol.slice(1), atom.args)
-    : atom;
+/**
+ * A part that computes a value stays a rule, under a predicate that no other goal calls. Its head also takes all the
+ * values of the shared condition, so that it is about the same use of the rule.
+ */
+export function setApart(part: Rule): Compound {
+  const [{ symbol, args }, shared] = [part.head, conditionOf(part).atom];
+  return compound(`!${symbol} ${args.length} ${shared.symbol}`, [...args, ...shared.args]);
 }
 
-/** The same for the parts that one rule states of one object. */
+/** The head that was set apart as this atom, or else the atom. */
+export function statedBy(atom: Compound): Compound {
+  const [, symbol, count] = /^!(\w+) (\d+) /.exec(atom.symbol) ?? [];
+  return symbol ? compound(symbol, atom.args.slice(0, Number(count))) : atom;
+}
+
+/** The same for the parts that one rule states of one object. Each part computes a computed OID anew. */
 function subjectOf(part: Rule): string {
   const { symbol, args } = conditionOf(part).atom;
-  const oid = mapVariables(part.head.args[0], (variable) => args.indexOf(variable));
-  return key(compound(symbol, [oid]));
+  const source = (variable: number): Term => {
+    for (const goal of part.body)
+      if (goal.kind === 'builtin' && goal.outputs[0] === variable)
+        return mapVariables(compound(`!${goal.builtin.iri}`, goal.inputs), source);
+    return args.indexOf(variable);
+  };
+  return key(compound(symbol, [mapVariables(part.head.args[0], source)]));
 }
 
 function find(rules: readonly Rule[], program: Program, aliases: Aliases | undefined): ModedObject[] {

@@ -34,11 +34,11 @@ export class Names {
     return resolve(term, this.writing.flow.bindings);
   }
 
-  private anyName(term: Term): number {
+  private anyName(term: Term, exact = false): number {
     const { flow } = this.writing;
     const name = this.writing.fresh();
     const ground = flow.isGround([term]);
-    const same = ground ? this.equality.exact : this.equality.loose;
+    const same = ground || exact ? this.equality.exact : this.equality.loose;
     this.writing.add(same, compound(same.atom.symbol, [term, name]));
     flow.bind([name], ground);
     return name;
@@ -73,7 +73,7 @@ export class Names {
     this.writing.flow.unify(left, right);
   }
 
-  atom(goal: AtomGoal, { placed, ground, listable }: Callee): void {
+  atom(goal: AtomGoal, { placed, ground, listable }: Callee, stated = goal.atom): void {
     const { flow } = this.writing;
     const met = new Set<number>();
     const later: [number, Term][] = [];
@@ -87,9 +87,7 @@ export class Names {
     };
     // The names of a value that may hold variables can be endless. Those of the goal's answers are not.
     const groundOnly = listable && this.equality.hasCongruence;
-    const args = goal.atom.args.map((arg) =>
-      this.around(arg, (value) => this.renamed(value, open, groundOnly)),
-    );
+    const args = stated.args.map((arg) => this.around(arg, (value) => this.renamed(value, open, groundOnly)));
     this.writing.add(goal, compound(goal.atom.symbol, args));
     for (const [value, part] of later) {
       flow.bind([value], ground);
@@ -133,15 +131,19 @@ export class Names {
     const known = (term: Term): number => Number(flow.isGround([term])) + Number(flow.isBound([term]));
     const [from, to] = known(right) > known(left) ? [right, left] : [left, right];
     const ground = flow.isGround([from]);
-    this.writing.add({ kind: 'equal', left: this.anyName(from), right: to });
+    // Two objects that are compared are not made anew, so they need congruence.
+    this.writing.add({ kind: 'equal', left: this.anyName(from, flow.isBound([to])), right: to });
     flow.bind([from, to], ground);
   }
 
   /** The head of the query's rule, with every name of each value. */
   answer(written: Compound): readonly Term[] {
     const { flow } = this.writing;
+    // A variable stands for all names, but its second place may have another name than its first.
+    const met = new Set<Term>();
+    const open = (part: Term): Term => (met.has(part) ? this.anyName(part) : (met.add(part), part));
     const listed = (value: Term): Term =>
-      flow.isBound([value]) ? this.anyName(value) : this.renamed(value, (part) => part);
+      flow.isBound([value]) ? this.anyName(value) : this.renamed(value, open);
     return written.args.map((arg) => this.around(arg, listed));
   }
 }

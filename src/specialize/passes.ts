@@ -3,7 +3,7 @@ import type { Aliases } from '../analysis/aliases.js';
 import type { Rule } from '../logic/clauses.js';
 import { Program } from '../logic/indexes.js';
 import { adorn } from './adornment.js';
-import type { Choices, Context, Learnt, Notes, Pass } from './context.js';
+import type { Attempt, Choices, Context, Learnt, Notes, Pass } from './context.js';
 import { guardByDemand } from './demand.js';
 import { dropEmptyClasses } from './empty-classes.js';
 import { axiomatizeEquality } from './equality.js';
@@ -70,12 +70,12 @@ export class Specializer {
     return result;
   }
 
-  specialize(query: readonly Rule[], cautious: boolean): Problem {
+  specialize(query: readonly Rule[], attempt: Attempt): Problem {
     const notes = newNotes();
     let rules: readonly Rule[] = [...this.along, ...query];
     for (const [place, name] of NAMES.entries()) {
       const program = this.stages[place].with(rules);
-      rules = this.apply(name, rules, { program, query: !this.aliases, cautious, notes });
+      rules = this.apply(name, rules, { program, query: !this.aliases, notes, ...attempt });
     }
     return toProblem(rules, notes);
   }

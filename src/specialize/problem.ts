@@ -50,7 +50,7 @@ export interface NafSite extends Call {
   readonly negated: Pattern;
   /** Where the goal may have endless answers: the requests for which to try it, which the bridge can take back. */
   readonly gate?: string;
-  /** The goal's atom, in terms of the request's arguments, which are the variables 0, 1, ... */
+  /** The goal's atom, in terms of the request's arguments, which are the variables 0, 1, ... Free ones are negative. */
   readonly atom: Compound;
 }
 

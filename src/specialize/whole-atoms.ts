@@ -15,6 +15,7 @@ const isAboutObject = (goal: Goal): goal is AtomGoal =>
   goal.kind === 'atom' && NAME_PLACES.has(goal.atom.symbol);
 const isMembership = ({ symbol }: Compound): boolean => symbol === 'memterm';
 const isDependent = ({ symbol }: Compound): boolean => symbol.startsWith('prd');
+const computes = (part: Rule): boolean => part.body.length > 1;
 const atomsOf = (goals: readonly AtomGoal[]): Compound[] => goals.map(({ atom }) => atom);
 
 /** The run of goals from `start` on that are about one object, and the calls that flattening put between them. */
@@ -36,7 +37,7 @@ function atomAt(body: readonly Goal[], start: number): { goals: AtomGoal[]; call
 
 /**
  * A library predicate is like a built-in, whose instances cannot be listed. So a predicate variable stands for it only
- * in an atom that gives its inputs. `undefined` if these goals never do.
+ * in an atom that gives its inputs or its OID. `undefined` if these goals never do.
  */
 function libraryGuard(
   atoms: readonly Compound[],
@@ -48,11 +49,13 @@ function libraryGuard(
   const [asked, stated] = [atoms, parts.map(({ head }) => head)].map((some) =>
     some.find(({ symbol }) => symbol === 'prdtupterm')?.args.slice(2),
   );
-  if (!asked || asked.length !== stated?.length) return undefined;
+  const options = [[predicate], [atoms[0].args[0]]];
+  if (!asked) return [{ kind: 'given', options }];
+  if (asked.length !== stated?.length) return undefined;
   const needed = inputs.map((place) => conditionOf(parts[0]).atom.args[place]);
   const isInput = (term: Term): boolean =>
     !needed.length || [...variablesOf([term])].some((variable) => needed.includes(variable));
-  return [{ kind: 'given', predicate, inputs: asked.filter((_, place) => isInput(stated[place])) }];
+  return [{ kind: 'given', options: [...options, asked.filter((_, place) => isInput(stated[place]))] }];
 }
 
 /** Goals to run before a rule's condition, and after it. */
@@ -116,12 +119,17 @@ class Rewriter {
 
   /** The ways in which a use of the rule makes a goal true: by a part, or for a named object, by a subclass. */
   private ways({ atom, at }: AtomGoal, parts: readonly Rule[], created: boolean): Way[] {
-    const computing = ({ head, body }: Rule): Goal[] =>
-      body.length > 1 ? [{ kind: 'atom', atom: created ? setApart(head) : head, at }] : [];
+    const computing = (part: Rule): Goal[] =>
+      computes(part) ? [{ kind: 'atom', atom: setApart(part), at }] : [];
+    // A computed OID is a different variable in each part.
+    const sameOid = (part: Rule): Goal[] =>
+      computes(part) && !created ? this.equate(atom.args[0], part.head.args[0]) : [];
     const ways = parts
       .filter(({ head }) => unify(apart(atom), head, new Map()))
       .map((part) => ({
-        before: atom.args.flatMap((arg, place) => (place ? this.equate(arg, part.head.args[place]) : [])),
+        before: atom.args.flatMap((arg, place) =>
+          place ? this.equate(arg, part.head.args[place]) : sameOid(part),
+        ),
         after: computing(part),
       }));
     if (created || !isMembership(atom)) return ways;
@@ -129,7 +137,10 @@ class Rewriter {
       const below = this.next++;
       if (this.reached) this.aliased.add(below);
       const subclass: Goal = { kind: 'atom', atom: compound('subclass', [below, atom.args[1]]), at };
-      ways.push({ before: this.equate(below, part.head.args[1]), after: [...computing(part), subclass] });
+      ways.push({
+        before: [...sameOid(part), ...this.equate(below, part.head.args[1])],
+        after: [...computing(part), subclass],
+      });
     }
     return ways;
   }
@@ -251,8 +262,12 @@ export function callWholeAtoms(
   let count = 0;
   const newSymbol = (): string => `!whole${query ? 'q' : ''}${++count}`;
   return rules.flatMap((rule) => {
-    if (objects.of(rule)?.created)
-      return rule.body.length > 1 ? [{ ...rule, head: setApart(rule.head) }] : [];
+    const object = objects.of(rule);
+    if (object)
+      return [
+        ...(object.created ? [] : [rule]),
+        ...(computes(rule) ? [{ ...rule, head: setApart(rule) }] : []),
+      ];
     return rule.body.some(isAboutObject) ? new Rewriter(rule, program, objects, newSymbol).rewrite() : [rule];
   });
 }

@@ -71,7 +71,7 @@ class RuleWriter {
   private goal(goal: Goal, write: (term: Term) => string): string {
     if (goal.kind === 'equal') return `${write(goal.left)} = ${write(goal.right)}`;
     if (goal.kind === 'given')
-      return `psoa_given(${write(goal.predicate)}, [${goal.inputs.map(write).join(', ')}])`;
+      return `psoa_given([${goal.options.map((terms) => `[${terms.map(write).join(', ')}]`).join(', ')}])`;
     if (goal.kind === 'naf') return `psoa_naf(${write(goal.atom)})`;
     if (goal.kind === 'builtin') {
       const place = goal.at.source.bundled ? 'caller' : this.place(goal.at);

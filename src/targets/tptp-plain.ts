@@ -2,8 +2,8 @@
 // Built-ins and Naf are not first-order, so they stay as uninterpreted predicates.
 import { findBuiltin } from '../builtins/table.js';
 import { Scope } from '../logic/clausification.js';
-import { Encoder, needsFunctionsAsArguments, type Encoding } from '../logic/encoding.js';
-import { compound, type Compound } from '../logic/terms.js';
+import { Encoder, needsFunctionsAsArguments, neighbours, swap, type Encoding } from '../logic/encoding.js';
+import { compound, type Compound, type Term as LogicTerm } from '../logic/terms.js';
 import type { Position } from '../syntax/diagnostics.js';
 import {
   asClause,
@@ -14,7 +14,7 @@ import {
   type Query,
   type Term,
 } from '../syntax/tree.js';
-import { freeVariables } from '../syntax/walk.js';
+import { eachAtomic, freeVariables } from '../syntax/walk.js';
 import type { NormalizeOptions } from '../transform/context.js';
 import { flatten } from '../transform/flattening.js';
 import { normalizeKb, normalizeQuery } from '../transform/steps.js';
@@ -25,6 +25,8 @@ class PlainWriter {
   readonly uninterpreted: Position[] = [];
   private readonly encoder: Encoder;
   private readonly formulaName = formulaNames();
+  /** By symbol, the arities of expressions whose descriptors could change places. */
+  private readonly bags = new Map<string, number>();
   private scope = new Scope();
   private variables = new Map<number, string>();
   private variableName = uniqueNames();
@@ -49,7 +51,29 @@ class PlainWriter {
     });
   }
 
+  private readonly noteBags = (term: LogicTerm): void => {
+    if (typeof term !== 'object') return;
+    if (neighbours(term.symbol).length) this.bags.set(term.symbol, term.args.length);
+    term.args.forEach(this.noteBags);
+  };
+
+  /** Equations that let descriptors change places, for the expressions written since the last call. */
+  swaps(at: Position): string {
+    const lines = [...this.bags].flatMap(([symbol, arity]) => {
+      const args = Array.from({ length: arity }, (_, place) => place);
+      const write = (order: number[]): string =>
+        writeAtom('', [compound(symbol, order)], READABLE, (place) => `X${place}`).slice(1, -1);
+      const declared = args.map((place) => `X${place}`).join(',');
+      return neighbours(symbol).map((pair) =>
+        this.statement('axiom', at, () => `! [${declared}] : (${write(args)} = ${write(swap(args, pair))})`),
+      );
+    });
+    this.bags.clear();
+    return lines.join('');
+  }
+
   private atom(atom: Compound, predicate = readablePredicate(atom)): string {
+    atom.args.forEach(this.noteBags);
     return writeAtom(predicate, atom.args, READABLE, (number) => this.variables.get(number)!);
   }
 
@@ -122,6 +146,12 @@ class PlainWriter {
   }
 }
 
+function concludesEquation({ conclusion }: Clause): boolean {
+  let found = false;
+  eachAtomic(conclusion, ({ kind }) => (found ||= kind === 'equal'));
+  return found;
+}
+
 export interface PlainProblems {
   readonly axioms: string;
   /** For each query, its conjecture and the axioms that only it needs. */
@@ -137,10 +167,14 @@ export function writePlain(
   const functionsAsArguments = needsFunctionsAsArguments([...kb, ...queries.map(asClause)]);
   const { clauses, context } = normalizeKb(kb, options, 'describution');
   const writer = new PlainWriter({ functionsAsArguments });
-  const axioms = writer.axioms(clauses);
+  // Sorted descriptors are enough, until an equation gives them names that sort differently.
+  const equation = kb.find(concludesEquation);
+  const swaps = (): string => (equation ? writer.swaps(equation.at) : '');
+  const axioms = writer.axioms(clauses) + swaps();
   const conjectures = queries.map((query) => {
     const { goal, support } = normalizeQuery(query, context, 'describution');
-    return writer.axioms(support) + writer.conjecture(goal);
+    const [own, conjecture] = [writer.axioms(support), writer.conjecture(goal)];
+    return own + swaps() + conjecture;
   });
   return { axioms, conjectures, uninterpreted: writer.uninterpreted };
 }

@@ -30,10 +30,10 @@ const isLooseCongruence = ({ origin }) =>
   origin?.head.symbol === '!loosestep' && origin.body[0]?.atom.symbol === '!loosestep';
 
 /** Why a result may be incomplete though nothing is wrong. docs/limits.md states each. */
-function excuse(route, kb, { engine, szs, reason, endlessNames }, expected) {
+function excuse(route, kb, { engine, szs, reason, endlessNames }, { undefinedRows, hasBag }) {
   if (szs === 'Timeout' && endlessNames) return 'endlessNames';
-  if (/undefined/.test(reason)) return expected.undefinedRows && 'undefined';
-  if (/order of its descriptors/.test(reason)) return /e->/.test(kb) && 'openOrder';
+  if (/undefined/.test(reason)) return undefinedRows && 'undefined';
+  if (/order of its descriptors/.test(reason)) return hasBag && 'openOrder';
   // With a slot variable, `s(p)` can feed itself, and only a Naf within that recursion stops it.
   if (route === 'independent' && szs === 'Timeout' && /\?\w+\s*->/.test(kb)) return 'reducedGaveUp';
   // Prolog works top-down on the plain clauses, and may recurse for ever where the least model is finite.
@@ -89,7 +89,7 @@ async function checkPlain({ kb, query }, expected, count) {
 async function checkProblem(problem, count) {
   let expected;
   try {
-    expected = evaluate(problem);
+    expected = { ...evaluate(problem), hasBag: JSON.stringify(problem).includes('"bag"') };
   } catch (error) {
     if (!(error instanceof TooLarge)) throw error;
     fc.pre(false);

@@ -4,7 +4,13 @@ import { isVariable } from './random-kb.js';
 /** The problem is beyond the reference: it makes too many objects or names, or compares what has no fixed identity. */
 export class TooLarge extends Error {}
 
-const text = JSON.stringify;
+const texts = new WeakMap();
+function text(term) {
+  if (typeof term !== 'object') return JSON.stringify(term);
+  if (!texts.has(term)) texts.set(term, JSON.stringify(term));
+  return texts.get(term);
+}
+
 const sorted = (terms) => terms.toSorted((a, b) => (spell(a) < spell(b) ? -1 : 1));
 
 /** A created object is `*`. */
@@ -29,6 +35,7 @@ export function value(term, scope) {
 
 export class Names {
   known = new Map();
+  matches = 0;
 
   constructor(equations) {
     this.equations = equations.flatMap(([left, right]) => [
@@ -65,11 +72,16 @@ export class Names {
     return this.known.get(text(term));
   }
 
-  same = (a, b) => text(this.of(a)[0]) === text(this.of(b)[0]);
+  same(a, b) {
+    if (!this.equations.length && (typeof a !== 'object' || typeof b !== 'object')) return a === b;
+    return text(this.of(a)[0]) === text(this.of(b)[0]);
+  }
+
   number = (term) => this.of(term).find((name) => typeof name === 'number');
 
   /** The ways to extend the scope so that the patterns are names of the values. */
   match(patterns, values, scope) {
+    if (++this.matches > 300_000) throw new TooLarge();
     if (patterns.length !== values.length) return [];
     return patterns.reduce(
       (scopes, pattern, place) => scopes.flatMap((one) => this.matchOne(pattern, values[place], one)),
