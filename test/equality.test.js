@@ -133,6 +133,8 @@ needing('a prover', PROVERS.length)('an unrelated equation leaves the problem as
   const plain = await problem('');
   assert.equal(await problem('m = n'), plain);
   assert.equal(await problem('Forall ?a ?b (?a = ?b :- twins(?a ?b)) twins(m n)'), plain);
+  const key = 'Forall ?a ?b (?a = ?b :- And(twins(?a ?b) free(?a) free(?b))) twins(m n)';
+  assert.equal(await problem(`${key} Forall ?x (free(?x) :- Naf(busy(?x)))`), plain);
   assert.ok((await problem('patient1 = n', 3)).length > plain.length);
 });
 

@@ -3,7 +3,11 @@
 import { EQUAL, type Clauses } from '../logic/clauses.js';
 import { rootOf } from '../logic/terms.js';
 import type { Position } from '../syntax/diagnostics.js';
-import { ANYTHING, LITERAL, Sorts } from './sorts.js';
+import { unlimitedVariables } from './ranges.js';
+import { LITERAL, Sorts } from './sorts.js';
+
+/** Among the roots: any term, since a rule concludes an equation of all values. */
+const ANYTHING = ' anything';
 
 const isLiteral = (root: string): boolean => /^(?:"|[\d.e-]+$)/.test(root);
 
@@ -28,9 +32,11 @@ export class Aliases {
     if (!sides.some((side) => typeof side === 'number')) return aliases;
     for (let known = -1; known < aliases.roots.size && !aliases.everywhere;) {
       known = aliases.roots.size;
-      const { equated, open } = new Sorts(facts, rules, aliases.has);
-      for (const sort of new Set(equated.map(({ own }) => own)))
-        aliases.add(open.has(sort) ? [ANYTHING] : sort.symbols);
+      const sorts = new Sorts(facts, rules, aliases.has);
+      const unlimited = unlimitedVariables(rules, sorts.nameOf, aliases.has);
+      for (const rule of rules.filter(({ head }) => head.symbol === EQUAL))
+        for (const side of rule.head.args.filter((arg) => typeof arg === 'number'))
+          aliases.add(unlimited(rule).has(side) ? [ANYTHING] : sorts.of(rule, side).symbols);
     }
     return aliases;
   }

@@ -4,13 +4,11 @@
 import { NAMESPACES } from '../builtins/table.js';
 import { EQUAL, NAME_PLACES, isTest, termsOf, type Fact, type Goal, type Rule } from '../logic/clauses.js';
 import { neighbours } from '../logic/encoding.js';
-import { rootOf, signature, variablesOf, type Compound, type Term } from '../logic/terms.js';
+import { rootOf, signature, type Compound, type Term } from '../logic/terms.js';
 import { append } from '../syntax/collections.js';
 
 /** Among a sort's symbols: any literal, since a built-in makes or tests its values. */
 export const LITERAL = ' literal';
-/** Among a sort's symbols: any term, since a rule concludes something of all values. */
-export const ANYTHING = ' anything';
 
 export class Sort {
   private merged: Sort | undefined;
@@ -47,23 +45,7 @@ export function isInequality(goal: Goal): boolean {
   return goal.kind === 'builtin' && goal.builtin.iri === `${NAMESPACES.isopl}generic_not_eq`;
 }
 
-/** The variables of a head whose values nothing in the body limits. */
-function unlimited({ head, body }: Rule): number[] {
-  const limited = new Set<number>();
-  const isLimited = (term: Term): boolean => [...variablesOf([term])].every((one) => limited.has(one));
-  for (const goal of body) {
-    if (goal.kind === 'atom') variablesOf(goal.atom.args, limited);
-    else if (goal.kind === 'builtin' && !isInequality(goal))
-      for (const term of termsOf(goal)) if (typeof term === 'number') limited.add(term);
-  }
-  for (const goal of body)
-    if (goal.kind === 'equal' && termsOf(goal).some(isLimited)) variablesOf(termsOf(goal), limited);
-  return [...variablesOf(head.args)].filter((variable) => !limited.has(variable));
-}
-
 export class Sorts {
-  /** The sorts of the variables that are a whole side of a concluded equation. */
-  readonly equated: Sort[] = [];
   private readonly all: Sort[] = [];
   private readonly places = new Map<string, readonly Sort[]>();
   private readonly variables = new Map<Rule, Map<number, Sort>>();
@@ -124,15 +106,17 @@ export class Sorts {
     term.args.forEach((arg, place) => this.addTerm(arg, args[place], variables));
   }
 
-  private addAtom(atom: Compound, variables: Map<number, Sort>): void {
+  /** The same for two atoms that could match. */
+  readonly nameOf = (atom: Compound): string => {
     let name = signature(atom);
     if (!this.unnamed.has(name))
       for (const place of NAME_PLACES.get(atom.symbol) ?? []) name += ` ${atom.args[place] as string}`;
-    const sorts = atom.symbol === EQUAL ? [this.fresh(), this.fresh()] : this.shared(name, atom);
-    atom.args.forEach((arg, place) => {
-      this.addTerm(arg, sorts[place], variables);
-      if (atom.symbol === EQUAL && typeof arg === 'number') this.equated.push(sorts[place]);
-    });
+    return name;
+  };
+
+  private addAtom(atom: Compound, variables: Map<number, Sort>): void {
+    const sorts = atom.symbol === EQUAL ? [this.fresh(), this.fresh()] : this.shared(this.nameOf(atom), atom);
+    atom.args.forEach((arg, place) => this.addTerm(arg, sorts[place], variables));
   }
 
   private addRule(rule: Rule): void {
@@ -152,13 +136,14 @@ export class Sorts {
         }
       }
     }
-    // What a Naf finds goes nowhere.
-    if (!rule.head.symbol.startsWith('!naf'))
-      for (const variable of unlimited(rule)) variables.get(variable)!.own.symbols.add(ANYTHING);
   }
 
   get sorts(): Sort[] {
     return this.all.filter((sort) => sort.own === sort);
+  }
+
+  of(rule: Rule, variable: number): Sort {
+    return this.variables.get(rule)!.get(variable)!.own;
   }
 
   /** The variables of a rule whose sort is one of these. */
@@ -175,14 +160,6 @@ export class Sorts {
       for (const args of sort.args.values()) for (const { own } of args) append(outer, own, sort);
     const found = new Set(sorts.filter(({ symbols }) => [...symbols].some(wanted)));
     for (const sort of found) for (const holder of outer.get(sort) ?? []) found.add(holder);
-    return found;
-  }
-
-  /** The sorts that may hold any term: those that have `ANYTHING`, and their arguments. */
-  get open(): Set<Sort> {
-    const found = new Set(this.sorts.filter(({ symbols }) => symbols.has(ANYTHING)));
-    for (const sort of found)
-      for (const args of sort.args.values()) for (const { own } of args) found.add(own);
     return found;
   }
 }

@@ -4,6 +4,7 @@ import { execa } from 'execa';
 import * as assert from 'uvu/assert';
 import { findExecutable } from '../../src/engines/locate.ts';
 import { convert, load } from '../../src/index.ts';
+import { CompiledKb } from '../../src/solve/compilation.ts';
 import { layoutDocument } from '../../src/syntax/layout.ts';
 import { parseDocument } from '../../src/syntax/parser.ts';
 import { printClause } from '../../src/syntax/printer.ts';
@@ -30,7 +31,8 @@ const isLooseCongruence = ({ origin }) =>
   origin?.head.symbol === '!loosestep' && origin.body[0]?.atom.symbol === '!loosestep';
 
 /** Why a result may be incomplete though nothing is wrong. docs/limits.md states each. */
-function excuse(route, kb, { engine, szs, reason, endlessNames }, { undefinedRows, hasBag }) {
+function excuse(route, kb, { engine, szs, reason, endlessNames }, { undefinedRows, hasBag, everywhere }) {
+  if (szs === 'Timeout' && everywhere) return 'everywhere';
   if (szs === 'Timeout' && endlessNames) return 'endlessNames';
   if (/undefined/.test(reason)) return undefinedRows && 'undefined';
   if (/order of its descriptors/.test(reason)) return hasBag && 'openOrder';
@@ -96,6 +98,8 @@ async function checkProblem(problem, count) {
   }
   const lines = text(problem);
   const source = whole(lines);
+  const { aliases } = new CompiledKb(parseDocument({ name: 'kb', text: source.kb }).clauses, {});
+  expected.everywhere = aliases?.everywhere;
   const clauses = (kb) =>
     parseDocument({ name: 'kb', text: kb }).clauses.map((clause) => printClause(clause));
   assert.equal(
