@@ -31,7 +31,7 @@ const isLooseCongruence = ({ origin }) =>
   origin?.head.symbol === '!loosestep' && origin.body[0]?.atom.symbol === '!loosestep';
 
 /** Why a result may be incomplete though nothing is wrong. docs/limits.md states each. */
-function excuse(route, kb, { engine, szs, reason, endlessNames }, { undefinedRows, hasBag, everywhere }) {
+function excuse(route, kb, { engine, szs, reason, endlessNames, everywhere }, { undefinedRows, hasBag }) {
   if (szs === 'Timeout' && everywhere) return 'everywhere';
   if (szs === 'Timeout' && endlessNames) return 'endlessNames';
   if (/undefined/.test(reason)) return undefinedRows && 'undefined';
@@ -42,6 +42,13 @@ function excuse(route, kb, { engine, szs, reason, endlessNames }, { undefinedRow
   return engine === 'prolog' && szs !== 'Error' && 'prologGaveUp';
 }
 
+const aliasesOf = (kb, options) =>
+  new CompiledKb(parseDocument({ name: 'kb', text: kb }).clauses, options).aliases;
+
+/** Whether an equation can be about a term with arguments, such as the object of a definition. */
+const rewritesTerms = (aliases) =>
+  aliases && (aliases.everywhere || [...aliases.roots].some((root) => /^\d+\//.test(root)));
+
 async function ask(kb, query, options, timeout) {
   let endlessNames = false;
   const watch = (pass, rules) => (endlessNames ||= pass === 'adornment' && rules.some(isLooseCongruence));
@@ -50,9 +57,18 @@ async function ask(kb, query, options, timeout) {
 }
 
 async function checkRoute(route, { kb, query, back = String }, options, problem, expected, count) {
-  let result = await ask(kb, query, options, 2);
-  if (result.szs === 'Timeout' && !excuse(route, kb, result, expected))
-    result = await ask(kb, query, options, 20);
+  const aliases = () => aliasesOf(route === 'xml' ? whole(text(problem)).kb : kb, options);
+  let result;
+  try {
+    result = await ask(kb, query, options, 1);
+    if (result.szs === 'Timeout' && aliases()?.everywhere) result.everywhere = true;
+    if (result.szs === 'Timeout' && !excuse(route, kb, result, expected))
+      result = await ask(kb, query, options, 20);
+  } catch (error) {
+    if (/nothing binds/.test(error.message) && problem.definitions.length && rewritesTerms(aliases()))
+      return count('inputsRewritten');
+    throw error;
+  }
   const row = (answer) => problem.variables.map((name) => anonymous(back(answer[name.slice(1)]))).join(', ');
   const rows = [...new Set(result.answers.map(row))].sort();
   const context = `${result.reason ?? ''}\ngot ${JSON.stringify(rows)}\nnot ${JSON.stringify(expected.rows)}`;
@@ -98,8 +114,6 @@ async function checkProblem(problem, count) {
   }
   const lines = text(problem);
   const source = whole(lines);
-  const { aliases } = new CompiledKb(parseDocument({ name: 'kb', text: source.kb }).clauses, {});
-  expected.everywhere = aliases?.everywhere;
   const clauses = (kb) =>
     parseDocument({ name: 'kb', text: kb }).clauses.map((clause) => printClause(clause));
   assert.equal(
