@@ -139,6 +139,7 @@ const REFUSED = [
   [`<And key=":k"/><And keyref=":k">${atom('p')}</And>`, 'both a keyref and content'],
   ['<And key=":k"/><And keyref=":k" closure="existential"/>', 'both a keyref and closure'],
   [atom('p', '<Skolem key=":k"/><Skolem keyref=":k"/>'), 'anonymous <Skolem>'],
+  [atom('p', '<Expr key=":k"><Fun>f</Fun><Skolem/></Expr><Expr keyref=":k"/>'), 'copies this anonymous'],
   [rule(atom('p'), atom('q'), 'material="maybe"'), 'material="maybe"'],
   [atom('p', A, 'style="e:s"'), 'style="e:s"'],
   [atom('p', A, 'closure="e:c"'), 'closure="e:c"'],

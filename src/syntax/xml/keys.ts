@@ -48,12 +48,15 @@ class Keys {
         target.attributes.get(attribute) !== value
       )
         throw refuse(reference, ` with both a keyref and ${attribute}="${value}"`);
-    // Each copy would be a new thing.
-    const named =
-      target.attributes.has('iri') || target.attributes.has('keyref') || !/^_?$/.test(target.text.trim());
-    if (/^(?:Var|Skolem|Ind)$/.test(name) && !named) throw fault(`names an anonymous <${name}>`);
+    if (isAnonymous(target)) throw fault(`names an anonymous <${name}>`);
     return target;
   }
+}
+
+/** Each copy of such a term would be a new thing. */
+function isAnonymous({ name, attributes, text }: Element): boolean {
+  const named = attributes.has('iri') || attributes.has('keyref') || !/^_?$/.test(text.trim());
+  return /^(?:Var|Skolem|Ind)$/.test(name) && !named;
 }
 
 /** Replaces each reference, in place. The copies share their children, but count in full against the limits. */
@@ -81,6 +84,9 @@ export function resolveKeys(root: Element, expand: Expand, spend?: Spend): void 
   const visit = (element: Element, nodes: number, copied: boolean): void => {
     if (nodes > LIMITS.nesting || open.size > 4 * LIMITS.nesting) throw tooDeep(element.at);
     if (copied) spend?.(ELEMENT_SIZE, element.at);
+    // An anonymous variable is a new one in each formula anyway.
+    if (copied && element.name !== 'Var' && isAnonymous(element))
+      throw inputError(`a keyref copies this anonymous <${element.name}>; give it a name`, element.at);
     open.add(element);
     const { children } = element;
     for (let index = 0; index < children.length; index++) {
