@@ -146,4 +146,9 @@ answers('an object shows the variables that it depends on', 'Forall ?x (Exists ?
   'Exists ?b (And(has(tom ?b) has(ann ?b)))': 'No',
 });
 
+answers('a created object can be a function', 'Exists ?f (And(p(?f(a)) q(?f)))', {
+  'Exists ?f (And(q(?f) p(?f(?x))))': '?x=_a',
+  'p(?t)': '?t=_1(_a)',
+});
+
 test.run();
