@@ -64,13 +64,15 @@ answers(
 
 answers(
   'a library adds nothing to the classes that are listed',
-  `${PREFIXES} ann#Person(age->40) near(1 2)`,
+  `${PREFIXES} ann#Person(age->40) near(1 2)
+  Forall ?o ?c (o#Top(kind(?o)->?c) :- And(near(1 2) ?o#?c))`,
   {
     'ann#?c': '?c=_Person',
     '?x#?c(age->?)': '?x=_ann ?c=_Person',
     'Exists ?x (?x#?c)': '?c=_Person | ?c=_near',
     'Exists ?o (And(?o#math:sum(? 1 2) near(1 2) ?o#?c))': '?c=<http://psoa.ruleml.org/lib/math#sum>',
     'Exists ?o (And(?o#math:sum(? 1 2) near(1 2) ?o#?(?z ? ?)))': '?z=3',
+    'Exists ?o (And(?o#math:diff(? 1 2) o#Top(kind(?o)->?c)))': '?c=<http://psoa.ruleml.org/lib/math#diff>',
     '?p(?a ?b)': '?p=_near ?a=1 ?b=2',
     '?p(2 2)': '?p=<http://psoa.ruleml.org/lib/math#greaterEq> | ?p=<http://psoa.ruleml.org/lib/math#lessEq>',
   },
@@ -109,6 +111,12 @@ answers(
     'And(?y = External(iso:add(?n 1)) absent(?y ?z) q(?z) n(?n))': '?y=3 ?n=2 ?z=_b | ?y=3 ?n=2 ?z=_c',
     'And(?y = External(iso:add(?n 1)) only(?y ?z) q(?z) n(?n))': '?y=3 ?n=2 ?z=_c',
   },
+);
+
+answers(
+  'where all goals wait, a rule of the KB is tried before a library',
+  `${PREFIXES} size(a 1)  Forall ?x ?n (size(?x ?n) :- And(scaled(?x) math:greaterThan(?n 0)))`,
+  { 'And(math:sum(?m ?n 1) size(?x ?n))': '?m=2 ?n=1 ?x=_a' },
 );
 
 onEngines('an input that nothing binds is an error, not a No', (engine) =>

@@ -30,13 +30,14 @@ test('Prolog refuses equality in a conclusion', () =>
 
 answers(
   'an equation reaches the rules whose inputs come from the caller',
-  `${PREFIXES} ann = annie  adultAge = 18  age(ann 30) age(bob 12) busy(annie) person(ann) person(bob)
+  `${PREFIXES} ann = annie  years = age  adultAge = 18  age(ann 30) age(bob 12) busy(annie) person(ann) person(bob)
   Forall ?p ?a (adult(?p) :- And(age(?p ?a) math:greaterEq(?a adultAge)))
   Forall ?n (double(?n External(func:numeric-multiply(?n 2))))
   Forall ?x (free(?x) :- Naf(busy(?x)))
   Forall ?a ?b (two(?a ?b) :- And(External(iso:generic_not_eq(?a ?b)) person(?a) person(?b)))`,
   {
     'adult(?p)': '?p=_ann | ?p=_annie',
+    'And(math:sum(?m ?n 1) years(bob ?n))': '?m=13 ?n=12',
     'double(adultAge ?r)': '?r=36',
     'double(9 adultAge)': 'Yes',
     'free(bob)': 'Yes',
@@ -111,6 +112,42 @@ answers(
   'Top can have another name',
   'T = Top  o#p(s->v)  u#T(t+>w +[1 2])',
   { 'And(o#T p##T o#T(s+>v))': 'Yes', 'u#Top(t->?x -[1 ?y])': '?x=_w ?y=2', 'u#p': 'No' },
+  PROVERS_ONLY,
+);
+
+answers(
+  'a key rule sees what is stated under another name of Top',
+  `Thing = Top  a#Thing(id+>1)  b#Thing(id+>1)  vip(a)
+  Forall ?x ?y ?n (?x = ?y :- And(?x#Top(id->?n) ?y#Top(id->?n)))`,
+  { 'vip(?x)': '?x=_a | ?x=_b' },
+  PROVERS_ONLY,
+);
+
+answers(
+  'Top is not listed because it stands near an equation',
+  `knows#Property(range->Top)  ann#Person(sameAs->anna owns->car)
+  Forall ?x ?y (?x = ?y :- ?x#Top(sameAs->?y))
+  Forall ?p ?c ?x ?y (?y#?c :- And(?p#Property(range->?c) ?x#Top(?p->?y)))`,
+  { 'car#?c': 'No', 'anna#?c': '?c=_Person' },
+  PROVERS_ONLY,
+);
+
+answers(
+  'a key rule leaves the objects of other classes alone',
+  `${PREFIXES} a#Person(ssn->1 age->20)  b#Human(ssn->1)  Human = Person  Person##Entity  Pension##Entity
+  Forall ?x ?y ?n (?x = ?y :- And(?x#Person(ssn->?n) ?y#Person(ssn->?n) External(iso:generic_not_eq(?x ?y))))
+  Forall ?a ?r ?b (Pension(age->?a rate->?r amount->?b) :- math:prod(?b ?r ?a))
+  Forall ?x ?a ?b (gets(?x ?b) :- And(?x#Person(age->?a) Pension(age->?a rate->2 amount->?b)))`,
+  { 'gets(?x ?b)': '?x=_a ?b=40 | ?x=_b ?b=40', 'Entity(age->3 rate->2 amount->?b)': '?b=6' },
+  PROVERS_ONLY,
+);
+
+answers(
+  'a key rule reaches created objects and functions',
+  `p(1) q(1) id(f(a) 2) id(g(b) 2) rich(f(a))
+  Forall ?n (A(id->?n) :- p(?n))  Forall ?n (B(id->?n) :- q(?n))  Forall ?x ?n (id(?x ?n) :- ?x#Top(id->?n))
+  Forall ?x ?y ?n (?x = ?y :- And(id(?x ?n) id(?y ?n)))`,
+  { 'Exists ?x (And(?x#A ?x#B))': 'Yes', 'rich(g(b))': 'Yes', 'rich(g(a))': 'No' },
   PROVERS_ONLY,
 );
 

@@ -3,11 +3,8 @@
 import { EQUAL, type Clauses } from '../logic/clauses.js';
 import { rootOf } from '../logic/terms.js';
 import type { Position } from '../syntax/diagnostics.js';
-import { unlimitedVariables } from './ranges.js';
+import { ANYTHING, Ranges, isFunction } from './ranges.js';
 import { LITERAL, Sorts } from './sorts.js';
-
-/** Among the roots: any term, since a rule concludes an equation of all values. */
-const ANYTHING = ' anything';
 
 const isLiteral = (root: string): boolean => /^(?:"|[\d.e-]+$)/.test(root);
 
@@ -33,10 +30,16 @@ export class Aliases {
     for (let known = -1; known < aliases.roots.size && !aliases.everywhere;) {
       known = aliases.roots.size;
       const sorts = new Sorts(facts, rules, aliases.has);
-      const unlimited = unlimitedVariables(rules, sorts.nameOf, aliases.has);
-      for (const rule of rules.filter(({ head }) => head.symbol === EQUAL))
-        for (const side of rule.head.args.filter((arg) => typeof arg === 'number'))
-          aliases.add(unlimited(rule).has(side) ? [ANYTHING] : sorts.of(rule, side).symbols);
+      const ranges = new Ranges({ facts, rules }, sorts, aliases.has);
+      for (const rule of rules.filter(({ head }) => head.symbol === EQUAL)) {
+        for (const side of rule.head.args.filter((arg) => typeof arg === 'number')) {
+          const range = ranges.of(rule).get(side);
+          const { symbols } = sorts.of(rule, side);
+          aliases.add(
+            range ? [...symbols].filter((root) => !isFunction(root) || range.has(root)) : [ANYTHING],
+          );
+        }
+      }
     }
     return aliases;
   }
@@ -44,11 +47,6 @@ export class Aliases {
   /** Any term may have other names. */
   get everywhere(): boolean {
     return this.roots.has(ANYTHING);
-  }
-
-  /** As `has`, but only for a symbol that the equations name or are given. */
-  names(root: string): boolean {
-    return this.roots.has(root);
   }
 
   private add(roots: Iterable<string>): void {

@@ -117,6 +117,12 @@ export class Modes implements GoalModes {
     );
   }
 
+  isStrict(goal: Goal): boolean {
+    if (goal.kind !== 'atom') return goal.kind === 'builtin';
+    const { rules } = this.graph.site(goal).call;
+    return rules.length > 0 && rules.every(({ at }) => at.source.bundled);
+  }
+
   /** Whether the goal must get every binding that its caller has. */
   isModed(goal: Goal): boolean {
     return !isCalling(goal) || goal.kind === 'naf' || this.ofCall.has(this.graph.site(goal).call);

@@ -12,6 +12,8 @@ export interface GoalModes {
   loose(goal: Goal): readonly number[];
   /** Whether the goal's truth depends on which of its variables are bound. */
   isPlaced(goal: Goal): boolean;
+  /** Whether the goal is a built-in or a library's. Any other may turn out not to need its inputs. */
+  isStrict(goal: Goal): boolean;
 }
 
 /** Looking further ahead than this would make long conjunctions quadratic. */
@@ -63,6 +65,7 @@ export function* schedule(
     return (
       free.find((goal) => flow.isBound(modes.inputs(goal))) ??
       policy.force?.(free) ??
+      window.find((goal) => goal.kind === 'atom' && !modes.isStrict(goal)) ??
       window.find((goal) => goal.kind === 'atom') ??
       window[0]
     );

@@ -22,6 +22,10 @@ export class Sort {
     return sort;
   }
 
+  get functions(): string[] {
+    return [...this.args.keys()];
+  }
+
   static merge(first: Sort, second: Sort): void {
     const weight = ({ symbols, args }: Sort): number => symbols.size + args.size;
     for (const pairs = [[first, second]]; pairs.length;) {
@@ -106,16 +110,11 @@ export class Sorts {
     term.args.forEach((arg, place) => this.addTerm(arg, args[place], variables));
   }
 
-  /** The same for two atoms that could match. */
-  readonly nameOf = (atom: Compound): string => {
+  private addAtom(atom: Compound, variables: Map<number, Sort>): void {
     let name = signature(atom);
     if (!this.unnamed.has(name))
       for (const place of NAME_PLACES.get(atom.symbol) ?? []) name += ` ${atom.args[place] as string}`;
-    return name;
-  };
-
-  private addAtom(atom: Compound, variables: Map<number, Sort>): void {
-    const sorts = atom.symbol === EQUAL ? [this.fresh(), this.fresh()] : this.shared(this.nameOf(atom), atom);
+    const sorts = atom.symbol === EQUAL ? [this.fresh(), this.fresh()] : this.shared(name, atom);
     atom.args.forEach((arg, place) => this.addTerm(arg, sorts[place], variables));
   }
 

@@ -1,14 +1,17 @@
 // The steps remove `Top` where it is written. Where an equation gives it another name, its meaning must be stated.
-import { NAME_PLACES, type Rule } from '../logic/clauses.js';
-import { compound, type Compound } from '../logic/terms.js';
+import { EQUAL, NAME_PLACES, type Clauses, type Rule } from './clauses.js';
+import { compound, type Compound } from './terms.js';
 import { spell } from '../syntax/constants.js';
-import type { Position } from '../syntax/diagnostics.js';
 import { TOP } from '../syntax/tree.js';
 
-export const TOP_NAME = spell(TOP);
+const TOP_NAME = spell(TOP);
 
-/** `atoms` tell which lengths of tuple there are. */
-export function lawsOfTop(atoms: readonly Compound[], at: Position): Rule[] {
+/** None, unless `Top` is written as a side of a concluded equation. */
+export function lawsOfTop({ facts, rules }: Clauses): Rule[] {
+  const namesTop = ({ symbol, args }: Compound): boolean => symbol === EQUAL && args.includes(TOP_NAME);
+  const at = (facts.find(namesTop) ?? rules.find(({ head }) => namesTop(head)))?.at;
+  if (!at) return [];
+  const atoms = [...facts, ...rules.map(({ head }) => head)];
   const law = (head: Compound, ...body: Compound[]): Rule => ({
     head,
     body: body.map((atom) => ({ kind: 'atom', atom, at })),

@@ -4,6 +4,7 @@ import type { Clauses } from '../logic/clauses.js';
 import { Clausifier } from '../logic/clausification.js';
 import { needsFunctionsAsArguments, type Encoding } from '../logic/encoding.js';
 import { FactIndex, Program } from '../logic/indexes.js';
+import { lawsOfTop } from '../logic/top.js';
 import { Specializer, type SpecializeOptions } from '../specialize/passes.js';
 import type { Clause, Query } from '../syntax/tree.js';
 import type { Context, NormalizeOptions } from '../transform/context.js';
@@ -27,6 +28,7 @@ function clausify(
   const { clauses, context } = normalizeKb(written, options);
   const clausifier = new Clausifier(encoding);
   for (const clause of clauses) clausifier.add(clause);
+  clausifier.clauses.rules.push(...lawsOfTop(clausifier.clauses));
   return [clausifier.clauses, context];
 }
 

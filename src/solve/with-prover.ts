@@ -4,7 +4,7 @@ import { isGenerated, type Clauses } from '../logic/clauses.js';
 import type { CompiledKb, CompiledQuery } from './compilation.js';
 import { hasEndlessNames } from '../specialize/equality.js';
 import type { Problem } from '../specialize/problem.js';
-import { TOP_NAME } from '../specialize/top.js';
+import { lawsOfTop } from '../logic/top.js';
 import { compound, occurrences, type Compound } from '../logic/terms.js';
 import { InputError } from '../syntax/diagnostics.js';
 import { writePlain } from '../targets/tptp-plain.js';
@@ -49,7 +49,7 @@ export async function solveWithProver(
     !explain &&
     !query.variables.length &&
     hasEndlessNames(kb.clauses) &&
-    !kb.aliases?.names(TOP_NAME) &&
+    !lawsOfTop(kb.clauses).length &&
     isFirstOrder(kb.clauses) &&
     isFirstOrder(query.clauses)
   ) {

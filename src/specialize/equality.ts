@@ -1,7 +1,6 @@
 // Equality in conclusions, as Horn clauses without built-in equality: `same` relates a term to each of its names. This
 // pass adds its axioms, and marks the rules that an equation can reach. The others stay as they are. In the marked
 // ones, adornment makes each goal ask for every name of what it knows (names.ts).
-import { isCalling } from '../analysis/call-graph.js';
 import { Sorts, isInequality, type Sort } from '../analysis/sorts.js';
 import { EQUAL, SAME, STEP, isGenerated, isPart, termsOf, variableCount } from '../logic/clauses.js';
 import type { AtomGoal, BuiltinGoal, Clauses, Goal, Rule } from '../logic/clauses.js';
@@ -11,7 +10,6 @@ import type { Position } from '../syntax/diagnostics.js';
 import { variable } from '../syntax/tree.js';
 import { VIRTUAL_OID } from '../transform/objectification.js';
 import type { Pass } from './context.js';
-import { TOP_NAME, lawsOfTop } from './top.js';
 
 /** The negated goal of an inequality. */
 const ALIKE = '!nafalike';
@@ -139,10 +137,15 @@ function mark(rule: Rule, aliased: Set<number>, isRewritten: (root: string) => b
     used.add(standIn);
     return standIn;
   };
+  // In `?x = ?y :- And(... ?x differs from ?y)` the conclusion would undo its own condition, which adds nothing anyway.
+  const sides = (terms: readonly Term[]): string => terms.map(key).sort().join(' ');
+  const guardsHead = ({ inputs }: BuiltinGoal): boolean =>
+    rule.head.symbol === EQUAL && sides(inputs) === sides(rule.head.args);
   const body = rule.body.flatMap((goal): Goal[] => {
     if (!termsOf(goal).some(isReached)) return [goal];
     if (goal.kind === 'equal') return [{ ...goal, aliased: true }];
-    if (goal.kind === 'builtin' && isInequality(goal)) return [goal, notAlike(goal)];
+    if (goal.kind === 'builtin' && isInequality(goal))
+      return guardsHead(goal) ? [goal] : [goal, notAlike(goal)];
     if (goal.kind !== 'atom') return [goal];
     const used = new Set<number>();
     return [
@@ -158,14 +161,9 @@ function mark(rule: Rule, aliased: Set<number>, isRewritten: (root: string) => b
   return { ...rule, body: [...equations, ...body], aliased };
 }
 
-export const axiomatizeEquality: Pass = (given, { program, aliases, everywhere, notes }) => {
-  if (!aliases) return given;
+export const axiomatizeEquality: Pass = (rules, { program, aliases, everywhere, notes }) => {
+  if (!aliases) return rules;
   const { at } = aliases;
-  const atoms = (): Compound[] => [
-    ...program.facts.all,
-    ...given.flatMap(({ head, body }) => [head, ...body.filter(isCalling).map(({ atom }) => atom)]),
-  ];
-  const rules = aliases.names(TOP_NAME) ? [...lawsOfTop(atoms(), at), ...given] : given;
   const sorts = new Sorts(program.facts.all, rules, aliases.has);
   const reached = everywhere || aliases.everywhere ? new Set(sorts.sorts) : sorts.holding(aliases.has);
   const functions = aliasedPlaces(sorts, reached);

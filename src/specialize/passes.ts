@@ -7,6 +7,7 @@ import type { Attempt, Choices, Context, Learnt, Notes, Pass } from './context.j
 import { guardByDemand } from './demand.js';
 import { dropEmptyClasses } from './empty-classes.js';
 import { axiomatizeEquality } from './equality.js';
+import { takesLibraryOid } from './library-calls.js';
 import { shortenConditions } from './long-conditions.js';
 import { resolveObjects } from './object-resolution.js';
 import { toProblem, type Problem } from './problem.js';
@@ -46,18 +47,19 @@ export class Specializer {
   private readonly learnt: Learnt = {};
 
   constructor(
-    kb: Program,
+    private readonly kb: Program,
     private readonly aliases: Aliases | undefined,
     private readonly options: SpecializeOptions = {},
+    // How far an equation reaches depends on the query.
+    private readonly together = aliases !== undefined,
   ) {
     const facts = new Program(kb.facts, []);
-    // How far an equation reaches depends on the query.
-    this.along = aliases ? kb.rules : [];
-    let rules: readonly Rule[] = aliases ? [] : kb.rules;
+    this.along = together ? kb.rules : [];
+    let rules: readonly Rule[] = together ? [] : kb.rules;
     for (const [place, name] of NAMES.entries()) {
       const program = facts.with(rules);
       this.stages.push(program);
-      if (!aliases && place < FIRST_FOR_QUERY)
+      if (!together && place < FIRST_FOR_QUERY)
         rules = this.apply(name, rules, { program, query: false, notes: newNotes() });
     }
   }
@@ -71,11 +73,14 @@ export class Specializer {
   }
 
   specialize(query: readonly Rule[], attempt: Attempt): Problem {
+    // The KB's rules were made ready for no OID of a library's atom.
+    if (!this.together && takesLibraryOid(query, this.kb.with(query)))
+      return new Specializer(this.kb, this.aliases, this.options, true).specialize(query, attempt);
     const notes = newNotes();
     let rules: readonly Rule[] = [...this.along, ...query];
     for (const [place, name] of NAMES.entries()) {
       const program = this.stages[place].with(rules);
-      rules = this.apply(name, rules, { program, query: !this.aliases, notes, ...attempt });
+      rules = this.apply(name, rules, { program, query: !this.together, notes, ...attempt });
     }
     return toProblem(rules, notes);
   }

@@ -9,6 +9,7 @@ import type { Program } from '../logic/indexes.js';
 import { apart, compound, key, mapVariables, unify, variablesOf } from '../logic/terms.js';
 import type { Compound, Term } from '../logic/terms.js';
 import type { Context } from './context.js';
+import { libraryGuard, takesLibraryOid } from './library-calls.js';
 import { ModedObjects, conditionOf, setApart, type ModedObject } from './moded-objects.js';
 
 const isAboutObject = (goal: Goal): goal is AtomGoal =>
@@ -35,29 +36,6 @@ function atomAt(body: readonly Goal[], start: number): { goals: AtomGoal[]; call
   return { goals, calls };
 }
 
-/**
- * A library predicate is like a built-in, whose instances cannot be listed. So a predicate variable stands for it only
- * in an atom that gives its inputs or its OID. `undefined` if these goals never do.
- */
-function libraryGuard(
-  atoms: readonly Compound[],
-  { inputs }: ModedObject,
-  parts: readonly Rule[],
-): Goal[] | undefined {
-  const predicate = atoms.find((atom) => isMembership(atom) || isDependent(atom))?.args[1];
-  if (!parts[0].at.source.bundled || typeof predicate !== 'number') return [];
-  const [asked, stated] = [atoms, parts.map(({ head }) => head)].map((some) =>
-    some.find(({ symbol }) => symbol === 'prdtupterm')?.args.slice(2),
-  );
-  const options = [[predicate], [atoms[0].args[0]]];
-  if (!asked) return [{ kind: 'given', options }];
-  if (asked.length !== stated?.length) return undefined;
-  const needed = inputs.map((place) => conditionOf(parts[0]).atom.args[place]);
-  const isInput = (term: Term): boolean =>
-    !needed.length || [...variablesOf([term])].some((variable) => needed.includes(variable));
-  return [{ kind: 'given', options: [...options, asked.filter((_, place) => isInput(stated[place]))] }];
-}
-
 /** Goals to run before a rule's condition, and after it. */
 interface Way {
   readonly before: readonly Goal[];
@@ -76,6 +54,7 @@ class Rewriter {
     private readonly program: Program,
     private readonly objects: ModedObjects,
     private readonly newSymbol: () => string,
+    private readonly libraryOids: boolean,
   ) {
     this.next = variableCount(rule);
     this.aliased = new Set(rule.aliased);
@@ -153,7 +132,7 @@ class Rewriter {
       ways: this.ways(goal, parts, object.created),
       otherwise: !object.created || this.holdsOfAny(goal),
     }));
-    const guard = libraryGuard(atomsOf(goals), object, parts);
+    const guard = libraryGuard(atomsOf(goals), object, parts, this.libraryOids);
     if (!guard || options.some(({ ways, otherwise }) => !ways.length && !otherwise)) return undefined;
     const condition = conditionOf(parts[0]);
     const shared = variablesOf([condition.atom, ...atomsOf(goals)]);
@@ -259,6 +238,7 @@ export function callWholeAtoms(
   const objects = new ModedObjects(rules, program, aliases, query ? learnt.objects : undefined);
   if (!query) learnt.objects = objects;
   if (objects.isEmpty) return rules;
+  const libraryOids = takesLibraryOid(program.rules, program);
   let count = 0;
   const newSymbol = (): string => `!whole${query ? 'q' : ''}${++count}`;
   return rules.flatMap((rule) => {
@@ -268,6 +248,8 @@ export function callWholeAtoms(
         ...(object.created ? [] : [rule]),
         ...(computes(rule) ? [{ ...rule, head: setApart(rule) }] : []),
       ];
-    return rule.body.some(isAboutObject) ? new Rewriter(rule, program, objects, newSymbol).rewrite() : [rule];
+    return rule.body.some(isAboutObject)
+      ? new Rewriter(rule, program, objects, newSymbol, libraryOids).rewrite()
+      : [rule];
   });
 }

@@ -54,9 +54,10 @@ class RuleWriter {
     return body.some((goal) => {
       const inputs = flow.variables(this.modes.inputs(goal));
       const lacked = flow.variables(lacking);
+      const needed = this.modes.isStrict(goal) ? inputs : [];
       if (
         !isTest(goal) &&
-        flow.variables(termsOf(goal)).some((one) => lacked.includes(one) && !inputs.includes(one))
+        flow.variables(termsOf(goal)).some((one) => lacked.includes(one) && !needed.includes(one))
       )
         return true;
       lacking.push(...inputs.filter((variable) => !flow.isGround([variable]) && !lacked.includes(variable)));
@@ -82,17 +83,17 @@ class RuleWriter {
     return entersLibrary ? `psoa_library(${write(goal.atom)}, ${this.place(goal.at)})` : write(goal.atom);
   }
 
+  /** How the goal waits, in control.pl. */
+  private kind(goal: Goal): string {
+    if (goal.kind === 'naf') return 'naf';
+    return this.modes.isPlaced(goal) ? 'placed' : this.modes.isStrict(goal) ? 'builtin' : 'plain';
+  }
+
   private text(rule: Rule, write: (term: Term) => string, waits: boolean, counter?: number): string {
     let goals = rule.body.map((goal) => {
       if (!waits) return this.goal(goal, write);
-      const kind =
-        goal.kind === 'builtin' || goal.kind === 'naf'
-          ? goal.kind
-          : this.modes.isPlaced(goal)
-            ? 'placed'
-            : 'plain';
       const inputs = goal.kind === 'naf' ? [] : this.modes.inputs(goal);
-      return `goal(${kind}, [${inputs.map(write).join(', ')}], ${this.goal(goal, write)})`;
+      return `goal(${this.kind(goal)}, [${inputs.map(write).join(', ')}], ${this.goal(goal, write)})`;
     });
     if (waits) goals = [`psoa_when_ready([\n        ${goals.join(',\n        ')}\n    ])`];
     if (counter !== undefined) goals = [`psoa_enter(${counter}, Call)`, ...goals, 'psoa_leave(Call)'];

@@ -119,7 +119,10 @@ function closure({ facts, defaults, rules, definitions }, assumed, names) {
   for (let size = -1; size < model.size;) {
     size = model.size;
     [...rules, ...laws].forEach(({ existential, conclusions, condition }, index) => {
-      for (const scope of solutions(condition, {}, modelOf([...model.values()]), assumed, definitions))
+      // Where the sides of a concluded equation do not differ, it holds already.
+      const sides = ({ left, right, differ = [left, right] }) => String(differ.toSorted());
+      const needed = condition.filter((goal) => !goal.differ || sides(goal) !== sides(conclusions[0]));
+      for (const scope of solutions(needed, {}, modelOf([...model.values()]), assumed, definitions))
         conclude(conclusions, scope, index, existential);
     });
   }
