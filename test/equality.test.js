@@ -152,6 +152,13 @@ answers(
 );
 
 answers(
+  'a recursion on ever larger terms ends, though an equation is about them',
+  'f(1) = d  p(f(f(b)))  p(d)  Forall ?x (p(?x) :- p(f(?x)))',
+  { 'p(b)': 'Yes', 'p(1)': 'Yes', 'p(c)': 'No' },
+  PROVERS_ONLY,
+);
+
+answers(
   'endless names go to the equality reasoning of the prover',
   'Forall ?x (plus(?x z) = ?x)',
   { 'plus(s(z) z) = s(z)': 'Yes', 'plus(z s(z)) = s(z)': 'No' },

@@ -92,6 +92,15 @@ class Adorner {
     return at.source.bundled ? pattern.at : at;
   }
 
+  /** Whether a recursive goal is called with a term that is no part of what its rule was given. */
+  private grows({ rule, flow, given }: Walk, goal: CallingGoal, term: Compound): boolean {
+    return (
+      this.graph.isRecursive(rule, goal) &&
+      !this.modes.isModed(goal) &&
+      !given.some((one) => contains(resolve(one, flow.bindings), key(term)))
+    );
+  }
+
   /** The atom that holds the answers to a goal. */
   private call(walk: Walk, goal: CallingGoal, stated = goal.atom): Compound {
     const { flow, pattern: caller } = walk;
@@ -103,10 +112,7 @@ class Adorner {
     let answers = recursive && !moded && !caller.boundCount ? fold(caller, atom) : undefined;
     let callee = caller;
     if (!answers) {
-      const grows = (term: Compound): boolean =>
-        recursive &&
-        !moded &&
-        !walk.given.some((given) => contains(resolve(given, flow.bindings), key(term)));
+      const grows = (term: Compound): boolean => this.grows(walk, goal, term);
       // A recursion keeps a deep pattern only while that shrinks. The graph does not show those through `same`.
       const isSame = goal === this.equality?.exact || goal === this.equality?.loose;
       const room = isSame ? 0 : recursive ? size(caller.template) - 1 : ROOM;
@@ -153,10 +159,15 @@ class Adorner {
     return new Names(writing, aliased, equality);
   }
 
-  private callee(goal: AtomGoal): Callee {
+  private callee(walk: Walk, goal: AtomGoal): Callee {
     const { modes, graph } = this;
     const [placed, ground] = [modes.isPlaced(goal), !modes.loose(goal).length];
-    return { placed, ground, listable: !modes.isModed(goal) && graph.isFinite(goal) };
+    return {
+      placed,
+      ground,
+      listable: !modes.isModed(goal) && graph.isFinite(goal),
+      grows: (term) => this.grows(walk, goal, term),
+    };
   }
 
   /** `undefined` if the rule cannot serve this pattern. */
@@ -180,7 +191,7 @@ class Adorner {
     for (const goal of schedule(rule.body, flow, modes, { choose, defer })) {
       if (goal.kind === 'given' && !goal.options.some((terms) => flow.isBound(terms))) return undefined;
       const { atom, links = [] } = deferred.get(goal) ?? {};
-      if (names && goal.kind === 'atom') names.atom(goal, this.callee(goal), atom);
+      if (names && goal.kind === 'atom') names.atom(goal, this.callee(walk, goal), atom);
       else if (names && goal.kind === 'builtin' && !isInequality(goal)) names.builtin(goal);
       else if (names && goal.kind === 'equal' && goal.aliased) names.equal(goal);
       else this.add(walk, goal, atom);

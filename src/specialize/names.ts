@@ -2,7 +2,16 @@
 // knows, by `same` goals before it. What it knows depends on the call, which is why this is a part of adornment.
 import type { Flow } from '../analysis/flow.js';
 import type { AtomGoal, BuiltinGoal, EqualGoal, Goal } from '../logic/clauses.js';
-import { compound, key, resolve, rootOf, signature, type Compound, type Term } from '../logic/terms.js';
+import {
+  compound,
+  isGround,
+  key,
+  resolve,
+  rootOf,
+  signature,
+  type Compound,
+  type Term,
+} from '../logic/terms.js';
 import type { Equality } from './equality.js';
 
 /** The adorned rule that is being written. */
@@ -21,6 +30,8 @@ export interface Callee {
   readonly ground: boolean;
   /** They give all their answers, finitely many, with nothing bound. */
   readonly listable: boolean;
+  /** Tells the terms that a recursion could build ever larger, if they were passed on. */
+  readonly grows: (term: Compound) => boolean;
 }
 
 export class Names {
@@ -57,15 +68,18 @@ export class Names {
   }
 
   /** A value with any name in the place of each known part. `open` gets the other parts that have no fixed root. */
-  private renamed(value: Term, open: (part: number | Compound) => Term, groundOnly = false): Term {
+  private renamed(
+    value: Term,
+    open: (part: number | Compound) => Term,
+    isKnown: (part: number | Compound) => boolean,
+  ): Term {
     if (typeof value === 'string') return this.equality.isRewritten(value) ? this.anyName(value) : value;
     if (typeof value === 'object' && !this.equality.isRewritten(signature(value)))
       return compound(
         value.symbol,
-        value.args.map((arg) => this.renamed(arg, open, groundOnly)),
+        value.args.map((arg) => this.renamed(arg, open, isKnown)),
       );
-    const { flow } = this.writing;
-    return (groundOnly ? flow.isGround([value]) : flow.isBound([value])) ? this.anyName(value) : open(value);
+    return isKnown(value) ? this.anyName(value) : open(value);
   }
 
   private unify(left: Term, right: Term): void {
@@ -73,7 +87,7 @@ export class Names {
     this.writing.flow.unify(left, right);
   }
 
-  atom(goal: AtomGoal, { placed, ground, listable }: Callee, stated = goal.atom): void {
+  atom(goal: AtomGoal, { placed, ground, listable, grows }: Callee, stated = goal.atom): void {
     const { flow } = this.writing;
     const met = new Set<number>();
     const later: [number, Term][] = [];
@@ -87,7 +101,10 @@ export class Names {
     };
     // The names of a value that may hold variables can be endless. Those of the goal's answers are not.
     const groundOnly = listable && this.equality.hasCongruence;
-    const args = stated.args.map((arg) => this.around(arg, (value) => this.renamed(value, open, groundOnly)));
+    const isKnown = (part: number | Compound): boolean =>
+      (groundOnly ? flow.isGround([part]) : flow.isBound([part])) &&
+      (typeof part === 'number' || isGround(part) || !grows(part));
+    const args = stated.args.map((arg) => this.around(arg, (value) => this.renamed(value, open, isKnown)));
     this.writing.add(goal, compound(goal.atom.symbol, args));
     for (const [value, part] of later) {
       flow.bind([value], ground);
@@ -142,8 +159,9 @@ export class Names {
     // A variable stands for all names, but its second place may have another name than its first.
     const met = new Set<Term>();
     const open = (part: Term): Term => (met.has(part) ? this.anyName(part) : (met.add(part), part));
+    const isKnown = (part: Term): boolean => flow.isBound([part]);
     const listed = (value: Term): Term =>
-      flow.isBound([value]) ? this.anyName(value) : this.renamed(value, open);
+      isKnown(value) ? this.anyName(value) : this.renamed(value, open, isKnown);
     return written.args.map((arg) => this.around(arg, listed));
   }
 }
