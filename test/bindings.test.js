@@ -119,6 +119,12 @@ answers(
   { 'And(math:sum(?m ?n 1) size(?x ?n))': '?m=2 ?n=1 ?x=_a' },
 );
 
+answers(
+  'a rule that cannot hold needs no inputs',
+  `${PREFIXES} Forall ?x ?y (p(?x ?y) :- And(External(iso:less_than(?y 2)) ?x = f(?x)))`,
+  { 'p(?a ?b)': 'No' },
+);
+
 onEngines('an input that nothing binds is an error, not a No', (engine) =>
   rejects(() => answer(`${MODED} twice##double`, 'double(?n 6)', { engine }), /kb:3:\d+: .*nothing binds/),
 );

@@ -159,6 +159,16 @@ answers(
 );
 
 answers(
+  'a library waits for the parts of its dates, though they have other names',
+  `${PREFIXES} may = 5  month(may)  month(7)`,
+  {
+    'And(phys:lessThanDate(phys:date(2000 ?a 1) phys:date(2000 ?b 1)) month(?a) month(?b))':
+      '?a=5 ?b=7 | ?a=_may ?b=7',
+  },
+  { ...PROVERS_ONLY, staticOnly: true },
+);
+
+answers(
   'endless names go to the equality reasoning of the prover',
   'Forall ?x (plus(?x z) = ?x)',
   { 'plus(s(z) z) = s(z)': 'Yes', 'plus(z s(z)) = s(z)': 'No' },

@@ -6,9 +6,10 @@
 import { NAME_PLACES, mapGoal, termsOf, usage, variableCount } from '../logic/clauses.js';
 import type { AtomGoal, Goal, Rule } from '../logic/clauses.js';
 import type { Program } from '../logic/indexes.js';
-import { apart, compound, key, mapVariables, unify, variablesOf } from '../logic/terms.js';
+import { apart, compound, key, mapVariables, signature, unify, variablesOf } from '../logic/terms.js';
 import type { Compound, Term } from '../logic/terms.js';
 import type { Context } from './context.js';
+import type { Equality } from './equality.js';
 import { libraryGuard, takesLibraryOid } from './library-calls.js';
 import { ModedObjects, conditionOf, setApart, type ModedObject } from './moded-objects.js';
 
@@ -42,6 +43,13 @@ interface Way {
   readonly after: readonly Goal[];
 }
 
+interface Setting {
+  readonly newSymbol: () => string;
+  /** Some goal passes on the OID of a library's atom. */
+  readonly libraryOids: boolean;
+  readonly equality: Equality | undefined;
+}
+
 class Rewriter {
   private next: number;
   private readonly aliased: Set<number>;
@@ -53,8 +61,7 @@ class Rewriter {
     private readonly rule: Rule,
     private readonly program: Program,
     private readonly objects: ModedObjects,
-    private readonly newSymbol: () => string,
-    private readonly libraryOids: boolean,
+    private readonly setting: Setting,
   ) {
     this.next = variableCount(rule);
     this.aliased = new Set(rule.aliased);
@@ -66,14 +73,27 @@ class Rewriter {
     return this.program.rulesFor(compound(atom.symbol, atom.args.with(0, '!any'))).length > 0;
   }
 
+  /** Argument by argument where that is the same, so that mode analysis sees which variables meet. */
   private equate(left: Term, right: Term): Goal[] {
+    const { equality } = this.setting;
+    if (
+      equality &&
+      typeof left === 'object' &&
+      typeof right === 'object' &&
+      signature(left) === signature(right) &&
+      !equality.isRewritten(signature(left))
+    )
+      return left.args.flatMap((arg, place) => this.equate(arg, right.args[place]));
     return key(left) === key(right) ? [] : [{ kind: 'equal', left, right, aliased: this.reached }];
   }
 
   /** One goal for several cases, over those of their variables that `isSeen` picks. */
   private either(cases: readonly Goal[][], isSeen: (variable: number) => boolean): Goal {
     const { at } = this.rule;
-    const head = compound(this.newSymbol(), [...variablesOf(cases.flat().flatMap(termsOf))].filter(isSeen));
+    const head = compound(
+      this.setting.newSymbol(),
+      [...variablesOf(cases.flat().flatMap(termsOf))].filter(isSeen),
+    );
     for (const body of cases) this.helpers.push({ head, body, at });
     return { kind: 'atom', atom: head, at };
   }
@@ -132,7 +152,7 @@ class Rewriter {
       ways: this.ways(goal, parts, object.created),
       otherwise: !object.created || this.holdsOfAny(goal),
     }));
-    const guard = libraryGuard(atomsOf(goals), object, parts, this.libraryOids);
+    const guard = libraryGuard(atomsOf(goals), object, parts, this.setting.libraryOids);
     if (!guard || options.some(({ ways, otherwise }) => !ways.length && !otherwise)) return undefined;
     const condition = conditionOf(parts[0]);
     const shared = variablesOf([condition.atom, ...atomsOf(goals)]);
@@ -233,7 +253,7 @@ class Rewriter {
 
 export function callWholeAtoms(
   rules: readonly Rule[],
-  { program, query, aliases, learnt }: Pick<Context, 'program' | 'query' | 'aliases' | 'learnt'>,
+  { program, query, aliases, learnt, notes }: Omit<Context, 'notes'> & Partial<Context>,
 ): readonly Rule[] {
   const objects = new ModedObjects(rules, program, aliases, query ? learnt.objects : undefined);
   if (!query) learnt.objects = objects;
@@ -249,7 +269,7 @@ export function callWholeAtoms(
         ...(computes(rule) ? [{ ...rule, head: setApart(rule) }] : []),
       ];
     return rule.body.some(isAboutObject)
-      ? new Rewriter(rule, program, objects, newSymbol, libraryOids).rewrite()
+      ? new Rewriter(rule, program, objects, { newSymbol, libraryOids, equality: notes?.equality }).rewrite()
       : [rule];
   });
 }

@@ -47,7 +47,7 @@ class RuleWriter {
     return writeName(name);
   }
 
-  /** Whether a later goal could bind an input that an earlier one lacks. */
+  /** Whether a later goal could bind an input that an earlier one lacks, or fail so that it needs none. */
   private mayWait(body: readonly Goal[]): boolean {
     const flow = new Flow();
     const lacking: number[] = [];
@@ -61,11 +61,8 @@ class RuleWriter {
       )
         return true;
       lacking.push(...inputs.filter((variable) => !flow.isGround([variable]) && !lacked.includes(variable)));
-      flow.pass(goal, [
-        ...this.modes.loose(goal),
-        ...inputs.filter((variable) => !flow.isGround([variable])),
-      ]);
-      return false;
+      const open = [...this.modes.loose(goal), ...inputs.filter((variable) => !flow.isGround([variable]))];
+      return !flow.pass(goal, open) && lacking.length > 0;
     });
   }
 
