@@ -125,6 +125,13 @@ answers(
   { 'p(?a ?b)': 'No' },
 );
 
+answers(
+  'a join order calls no rule that the written order leaves alone',
+  `${PREFIXES} o#A  seen(o)  A##B  Forall ?c (?c##B :- kind(?c))
+  Forall ?x ?y (?x#Small(+[?y]) :- External(iso:less_than(?y 2)))`,
+  { 'And(seen(?x) ?x#B)': '?x=_o' },
+);
+
 onEngines('an input that nothing binds is an error, not a No', (engine) =>
   rejects(() => answer(`${MODED} twice##double`, 'double(?n 6)', { engine }), /kb:3:\d+: .*nothing binds/),
 );

@@ -2,6 +2,7 @@
 import { runProver, type Prover } from '../engines/prover.js';
 import { isGenerated, type Clauses } from '../logic/clauses.js';
 import type { CompiledKb, CompiledQuery } from './compilation.js';
+import type { Attempt } from '../specialize/context.js';
 import { hasEndlessNames } from '../specialize/equality.js';
 import type { Problem } from '../specialize/problem.js';
 import { lawsOfTop } from '../logic/top.js';
@@ -70,20 +71,23 @@ export async function solveWithProver(
     const axioms = [...rounds.workload.axioms.values()];
     return { ending, standalone: () => writeStandalone(problem, axioms), specialized: { problem, axioms } };
   };
-  const solve = async (everywhere: boolean): Promise<ProverOutcome> => {
-    const specialize = (cautious: boolean): Problem =>
-      kb.specializer.specialize(query.clauses.rules, { cautious, everywhere });
-    const problem = specialize(false);
+  const specialize = (attempt: Attempt): Problem => kb.specializer.specialize(query.clauses.rules, attempt);
+  const reordered = async (everywhere: boolean): Promise<ProverOutcome> => {
+    const problem = specialize({ everywhere });
     if (!problem.risky) return run(problem, task.deadline);
-    // The faster join order gets most of the time. If it fails in any way, the safe one gets the rest.
-    const outcome = await run(problem, shareOf(task, 2 / 3)).catch((error: unknown) => {
-      if (!(error instanceof InputError)) throw error;
-    });
-    const ending = outcome?.ending;
+    // The faster join order gets most of the time. If it fails, the safe one gets the rest.
+    const outcome = await run(problem, shareOf(task, 2 / 3));
+    const { ending } = outcome;
     const isFinal =
-      typeof ending === 'string' || ending?.szs === 'Error' || ending?.szs === 'ContradictoryAxioms';
-    return outcome && isFinal ? outcome : run(specialize(true), task.deadline);
+      typeof ending === 'string' || ending.szs === 'Error' || ending.szs === 'ContradictoryAxioms';
+    return isFinal ? outcome : run(specialize({ everywhere, cautious: true }), task.deadline);
   };
+  // A goal that is brought forward can reach a rule without its inputs, where the written order never calls it.
+  const solve = (everywhere: boolean): Promise<ProverOutcome> =>
+    reordered(everywhere).catch((error: unknown) => {
+      if (!(error instanceof InputError)) throw error;
+      return run(specialize({ everywhere, written: true }), task.deadline);
+    });
   const outcome = await solve(false);
   const lacksNames = kb.aliases && outcome.ending === 'complete' && findings.answers.some(repeatsVariable);
   return lacksNames ? solve(true) : outcome;

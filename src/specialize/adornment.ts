@@ -206,12 +206,13 @@ class Adorner {
   }
 }
 
-export const adorn: Pass = (rules, { program, without, cautious, notes }) => {
+export const adorn: Pass = (rules, { program, without, cautious, written, notes }) => {
   const query = rules.find(({ head }) => head.symbol === ANSWER)!;
   const { equality } = notes;
   const roots = equality ? [query, { ...query, body: [equality.exact, equality.loose] }] : [query];
   const graph = new CallGraph(roots, program);
-  const order = without?.has('join-order') ? undefined : new JoinOrder(graph, program.facts, !cautious);
+  const order =
+    written || without?.has('join-order') ? undefined : new JoinOrder(graph, program.facts, !cautious);
   const adorner = new Adorner(graph, order, equality);
   const answer = adorner.pattern(abstract(query.head, new Flow(), { room: ROOM }), query.at, true);
   adorner.work.push([answer, query]);

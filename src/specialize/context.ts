@@ -31,6 +31,8 @@ export interface Notes {
 export interface Attempt {
   /** Keep to join orders that end wherever the written one does. */
   readonly cautious?: boolean;
+  /** Keep to the written order. */
+  readonly written?: boolean;
   /** Let equality reach every variable, and not only those that the KB's own terms can give an alias. */
   readonly everywhere?: boolean;
 }
