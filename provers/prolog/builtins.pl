@@ -6,6 +6,15 @@
 psoa_builtin(clock(Zone), [], Reading, _) :-
     !,
     psoa_read_clock(Zone, Reading).
+% Most calls are on small integers, which need no conversion and meet no limit.
+psoa_builtin(compare(Name), [A, B], [], _) :-
+    integer(A), integer(B),
+    !,
+    call(Name, A, B).
+psoa_builtin(exact(Name), [A, B], [Result], _) :-
+    integer(A), integer(B), abs(A) + abs(B) < 1 << 30, psoa_small(Name, A, B, Value),
+    !,
+    Result = Value.
 psoa_builtin(Operation, Inputs, Outputs, Written) :-
     ( Written == caller, nb_current(psoa_caller, Place) -> true ; Place = Written ),
     ( ground(Inputs) -> true ; throw(psoa_unbound(Place)) ),
@@ -15,6 +24,10 @@ psoa_builtin(Operation, Inputs, Outputs, Written) :-
     ;   ignore(psoa_outside_domain(Place, Inputs)),
         fail
     ).
+
+psoa_small(+, A, B, Value) :- Value is A + B.
+psoa_small(-, A, B, Value) :- Value is A - B.
+psoa_small(*, A, B, Value) :- Value is A * B.
 
 % Far above these limits, the embedded Prolog's integers overflow without an error.
 psoa_within_limit(Value) :-

@@ -8,6 +8,7 @@
 :- set_prolog_flag(optimise_unify, false).
 :- style_check(-no_effect).
 :- dynamic psoa_cut_off/0, psoa_found/1.
+:- meta_predicate psoa_naf(0), psoa_library(0, +), psoa_when_ready(:).
 
 % Tabled negation wants a ground goal. Numbering the variables makes one that means "for no value".
 % Once a search has been cut off, a missing answer shows nothing.
@@ -35,11 +36,11 @@ psoa_library(Goal, Place) :-
 
 % Runs goal(Kind, Inputs, Goal) terms in order, but each waits until its Inputs are ground. A Naf, or a placed goal,
 % which leads to one, also waits for the earlier goals that it shares a variable with.
-psoa_when_ready([]).
-psoa_when_ready([First|Others]) :-
+psoa_when_ready(_:[]).
+psoa_when_ready(Module:[First|Others]) :-
     psoa_pick([First|Others], [], [], Goal, Rest),
-    call(Goal),
-    psoa_when_ready(Rest).
+    call(Module:Goal),
+    psoa_when_ready(Module:Rest).
 
 % Passed holds the goals that wait, last first, and Pending those of them that can bind a variable.
 psoa_pick([], Passed, _, Goal, Rest) :-

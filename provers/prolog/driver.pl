@@ -1,32 +1,131 @@
-% Runs one query for src/engines/prolog.ts. Each line of output is a word, a space and a JSON term.
+% Serves queries for src/engines/prolog.ts. Facts stay for later queries; each query's rules get a module of their own.
+% Each line of output is a word, a space and a JSON term, or for `row`, the numbers of earlier `value` lines.
 
 % An error while loading would lose clauses, so it must not pass for a "No".
 :- multifile user:message_hook/3.
 user:message_hook(Message, error, _) :- psoa_report(Message).
 
-:- dynamic psoa_outside_domain/2.
+:- dynamic psoa_outside_domain/2, psoa_warned/1, psoa_clause/2, psoa_predicate/1.
 psoa_outside_domain(Place, Inputs) :-
-    asserta((psoa_outside_domain(Place, _) :- !)),
+    \+ psoa_warned(Place),
+    assertz(psoa_warned(Place)),
     Call =.. [Place|Inputs],
     psoa_say(domain, Call).
 
-psoa_run(Goal) :-
+% Requests are `facts(Name/Arity)` and `query(Module, Goal, Options)`, each followed by its clauses and `end`, and
+% `forget(Name/Arity)`.
+psoa_serve(In) :-
+    set_stream(user_output, buffer(full)),
+    repeat,
+    catch(( read_term(In, Request, []), once(psoa_request(Request, In)) ), Error, ( psoa_report(Error), halt(1) )),
+    Request == end_of_file,
+    !.
+
+psoa_request(end_of_file, _).
+psoa_request(forget(Name/Arity), _) :- functor(Fact, Name, Arity), retractall(Fact).
+psoa_request(facts(Predicate), In) :-
+    dynamic(Predicate),
+    repeat,
+    read_term(In, Fact, []),
+    ( psoa_is_end(Fact) -> true ; assertz(Fact), fail ).
+psoa_request(query(Module, Goal, options(Bytes, Seconds)), In) :-
+    set_prolog_flag(stack_limit, Bytes),
+    set_prolog_flag(table_space, Bytes),
+    % The check makes loading a long clause quadratic.
+    set_prolog_flag(occurs_check, false),
+    psoa_load(In, Module, 0),
+    set_prolog_flag(occurs_check, true),
+    ( Seconds == none -> true ; alarm(Seconds, halt(3), Alarm) ),
+    psoa_watch(Bytes),
     trie_new(Seen),
-    catch(psoa_deepen(Goal, Seen, 512), Error, psoa_report(Error)).
+    psoa_deepen(Module:Goal, Seen, 512),
+    psoa_say(done, done),
+    ( var(Alarm) -> true ; remove_alarm(Alarm) ),
+    trie_destroy(Seen),
+    psoa_clear(Module).
+
+psoa_is_end(end).
+psoa_is_end(end_of_file) :- halt(1).
+
+psoa_load(In, Module, Number) :-
+    read_term(In, Clause, []),
+    (   psoa_is_end(Clause)
+    ->  true
+    ;   Clause = (:- Directive)
+    ->  call(Module:Directive),
+        ( Directive = dynamic(Predicate) -> assertz(psoa_predicate(Predicate)) ; true ),
+        psoa_load(In, Module, Number)
+    ;   assertz(Module:Clause, Reference),
+        assertz(psoa_clause(Reference, Number)),
+        Next is Number + 1,
+        psoa_load(In, Module, Next)
+    ).
+
+psoa_clear(Module) :-
+    nb_setval(psoa_codes, none),
+    nb_setval(psoa_caller, caller),
+    psoa_reset,
+    forall(retract(psoa_predicate(Name/Arity)), ( functor(Head, Name, Arity), retractall(Module:Head) )),
+    Notes = [psoa_clause(_, _), psoa_derived(_), psoa_warned(_), psoa_found(_), psoa_clock(_, _)],
+    forall(member(Note, Notes), retractall(Note)),
+    nb_getval(psoa_values, Values),
+    trie_destroy(Values).
+
+psoa_reset :-
+    abolish_all_tables,
+    forall(( current_flag(Counter), integer(Counter) ), flag(Counter, _, 0)),
+    retractall(psoa_spare(_, _, _)).
+
+% Every so many inferences: which clause is at work, and whether what was stored still fits the memory limit.
+psoa_watch(Bytes) :-
+    trie_new(Values),
+    nb_setval(psoa_values, Values),
+    flag(psoa_values, _, 0),
+    flag(psoa_rows, _, 0),
+    % A stored answer takes some 40 bytes for each of its instructions, with its indexes.
+    statistics(codes, Used),
+    Most is Used + Bytes // 40,
+    nb_setval(psoa_codes, Most),
+    ( current_prolog_flag(heartbeat, _) -> set_prolog_flag(heartbeat, 20000) ; true ).
+
+% It must succeed exactly once, as it continues the goal that it interrupts. The embedded Prolog has a clause already.
+:- dynamic prolog:heartbeat/0.
+:- asserta(( prolog:heartbeat :- !, \+ ( user:psoa_sample, fail ) )).
+
+psoa_sample :-
+    nb_current(psoa_codes, Most),
+    Most \== none,
+    \+ nb_current(psoa_writing, true),
+    statistics(codes, Used),
+    ( Used > Most -> psoa_say(resource, program_space), halt(1) ; true ),
+    prolog_current_frame(Frame),
+    ( psoa_busy(Frame, 40, Number) -> psoa_say(busy, Number) ; psoa_say(busy, -1) ).
+
+psoa_busy(Frame, Depth, Number) :-
+    (   prolog_frame_attribute(Frame, clause, Reference), psoa_clause(Reference, Number)
+    ->  true
+    ;   Depth > 0,
+        prolog_frame_attribute(Frame, parent, Parent),
+        Left is Depth - 1,
+        psoa_busy(Parent, Left, Number)
+    ).
 
 % A table gives no answer before it is complete. So rules that could fire for ever have a budget of steps, which
 % grows until a run stays within it. It need not grow while runs find Naf goals, which the next is spared.
-psoa_deepen(Goal, Seen, Budget) :-
+psoa_deepen(Module:Goal, Seen, Budget) :-
     nb_setval(psoa_budget, Budget),
     predicate_property(psoa_found(_), number_of_clauses(Found)),
-    forall(call_delays(Goal, Delays), psoa_answer(Goal, Delays, Seen)),
-    (   retract(psoa_cut_off)
-    ->  abolish_all_tables,
-        forall(( current_flag(Counter), integer(Counter) ), flag(Counter, _, 0)),
-        retractall(psoa_spare(_, _, _)),
+    (   call_delays(Module:Goal, Delays),
+        psoa_answer(Goal, Delays, Seen),
+        atom(Goal),
+        Delays == true
+    ->  retractall(psoa_cut_off)
+    ;   retract(psoa_cut_off)
+    ->  flush_output,
+        psoa_reset,
         ( predicate_property(psoa_found(_), number_of_clauses(Found)) -> Next is Budget * 6 ; Next = Budget ),
-        psoa_deepen(Goal, Seen, Next)
-    ;   psoa_say(done, done)
+        psoa_deepen(Module:Goal, Seen, Next)
+    ;   true
     ).
 
 % A rule's calls and its answers are counted apart.
@@ -57,18 +156,41 @@ psoa_cut :-
     assertz(psoa_cut_off),
     fail.
 
-psoa_answer(Goal, Delays, Seen) :-
-    ( Delays == true -> Word = answer ; Word = undefined ),
-    ( trie_insert(Seen, Word-Goal) -> psoa_say(Word, Goal) ; true ).
+% The first answers go out at once. Later ones are rows, in which each value is spelled only the first time.
+psoa_answer(Goal, true, Seen) :-
+    !,
+    trie_insert(Seen, Goal),
+    flag(psoa_rows, Count, Count + 1),
+    (   Count > 100, ground(Goal)
+    ->  Goal =.. [_|Values],
+        nb_getval(psoa_values, Known),
+        psoa_row(Values, Known, Numbers),
+        format('row ~w~n', [Numbers])
+    ;   psoa_say(answer, Goal)
+    ).
+psoa_answer(Goal, _, Seen) :-
+    trie_insert(Seen, undefined(Goal)),
+    psoa_say(undefined, Goal).
+
+psoa_row([], _, []).
+psoa_row([Value|Values], Known, [Number|Numbers]) :-
+    (   trie_lookup(Known, Value, Number)
+    ->  true
+    ;   flag(psoa_values, Number, Number + 1),
+        trie_insert(Known, Value, Number),
+        psoa_line(value, Value)
+    ),
+    psoa_row(Values, Known, Numbers).
 
 psoa_report(psoa_unbound(Place)) :- !, psoa_say(unbound, Place).
 psoa_report(psoa_unsupported(Why)) :- !, psoa_say(unsupported, Why).
 psoa_report(error(resource_error(What), _)) :- !, term_to_atom(What, Name), psoa_say(resource, Name).
 psoa_report(Error) :- format(atom(Text), '~W', [Error, [max_depth(8), quoted(true)]]), psoa_say(error, Text).
 
-psoa_say(Word, Term) :-
-    \+ \+ ( numbervars(Term, 0, _), format('~w ', [Word]), psoa_json(Term), nl ),
-    flush_output.
+psoa_say(Word, Term) :- psoa_line(Word, Term), flush_output.
+
+psoa_line(Word, Term) :-
+    \+ \+ ( b_setval(psoa_writing, true), numbervars(Term, 0, _), format('~w ', [Word]), psoa_json(Term), nl ).
 
 psoa_json('$VAR'(N)) :- !, write(N).
 psoa_json(X) :- integer(X), !, format('{"integer":"~d"}', [X]).
@@ -82,7 +204,15 @@ psoa_json(X) :-
     forall(member(Arg, Args), ( write(','), psoa_json(Arg) )),
     write(']').
 
-psoa_json_text(Text) :- atom_codes(Text, Codes), write('"'), psoa_json_codes(Codes), write('"').
+psoa_json_text(Text) :-
+    write('"'),
+    (   split_string(Text, "", "etaoinsrlcdumhpgfbvywkxjqz0123456789_-ETAOINSRLCDUMHPGFBVYWKXJQZ .,:/#@<>!", [""]),
+        \+ sub_string(Text, _, _, _, "\0\")
+    ->  write(Text)
+    ;   atom_codes(Text, Codes),
+        psoa_json_codes(Codes)
+    ),
+    write('"').
 
 psoa_json_codes([]).
 psoa_json_codes([Code|Codes]) :-

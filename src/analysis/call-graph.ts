@@ -1,21 +1,21 @@
 // Which rules each goal can call, and which of them are recursive. Goals that differ only in the names of their
 // variables share one node.
-import {
-  createsObject,
-  termsOf,
-  type AtomGoal,
-  type Goal,
-  type NafGoal,
-  type Rule,
-} from '../logic/clauses.js';
-import { components } from './graph.js';
+import { createsObject, type AtomGoal, type Goal, type NafGoal, type Rule } from '../logic/clauses.js';
 import type { Program } from '../logic/indexes.js';
-import { canonical, isGround, key, type Compound, type Term } from '../logic/terms.js';
+import { canonical, key, type Compound } from '../logic/terms.js';
+import { builds, buildsInBody, isRangeRestricted, isWeaklyAcyclic } from './acyclicity.js';
+import { components } from './graph.js';
 
 export interface Call {
   /** The goal, with its variables numbered from 0. */
   readonly variant: Compound;
   readonly rules: readonly Rule[];
+}
+
+/** A goal's node, and for each variable of the node's variant, the goal's own. */
+export interface Site {
+  readonly call: Call;
+  readonly variables: readonly number[];
 }
 
 export type CallingGoal = AtomGoal | NafGoal;
@@ -24,46 +24,77 @@ export function isCalling(goal: Goal): goal is CallingGoal {
   return goal.kind === 'atom' || goal.kind === 'naf';
 }
 
-/** Whether the rule can make a term that is no part of the KB. */
-function makesTerms({ head, body }: Rule): boolean {
-  const builds = (term: Term): boolean => typeof term === 'object' && !isGround(term);
-  return (
-    head.args.some(builds) ||
-    body.some((goal) => termsOf(goal).some(builds) || (goal.kind === 'builtin' && goal.outputs.length > 0))
-  );
+/** Nodes that all reach each other. Each flag tells of them and of all that they reach. */
+export interface Component {
+  readonly calls: readonly Call[];
+  /** Some rule could fire for ever. */
+  readonly endless: boolean;
+  /** Some rule can leave a variable in its conclusion, or calls the axioms of equality, which the graph lacks. */
+  readonly open: boolean;
+  /** Some rule calls a built-in. */
+  readonly computes: boolean;
+  /** Some recursion passes through Naf. */
+  readonly unstratified: boolean;
 }
+
+type Node = Rule | Call;
 
 export class CallGraph {
   /** The rules that the roots reach, each after those that it calls, as far as recursion allows. */
   readonly rules: Rule[] = [];
+  /** Each after those that it calls. */
+  readonly components: Component[] = [];
   private readonly calls = new Map<string, Call>();
-  private readonly sites = new Map<CallingGoal, { call: Call; variables: readonly number[] }>();
-  private readonly component = new Map<Rule | Call, readonly (Rule | Call)[]>();
+  private readonly sites = new Map<CallingGoal, Site>();
+  private readonly component = new Map<Node, Component>();
   private readonly growing = new Set<Rule>();
-  private readonly unbounded = new Set<Rule | Call>();
 
   constructor(
     roots: readonly Rule[],
     private readonly program: Program,
   ) {
-    const successors = (node: Rule | Call): readonly (Rule | Call)[] =>
+    const successors = (node: Node): readonly Node[] =>
       'body' in node ? node.body.filter(isCalling).map((goal) => this.site(goal).call) : node.rules;
-    for (const members of components<Rule | Call>(roots, successors)) {
-      const rules = members.filter((member) => 'body' in member);
-      if (members.length > 1) for (const rule of rules.filter(makesTerms)) this.growing.add(rule);
-      const unbounded =
-        rules.some((rule) => this.growing.has(rule)) ||
-        members.some((member) => successors(member).some((next) => this.unbounded.has(next)));
-      for (const member of members) {
-        this.component.set(member, members);
-        if (unbounded) this.unbounded.add(member);
-      }
-      for (const rule of rules) this.rules.push(rule);
-    }
+    for (const members of components<Node>(roots, successors)) this.add(members, members.flatMap(successors));
   }
 
-  /** A goal's node, and for each variable of the node's variant, the goal's own. */
-  site(goal: CallingGoal): { call: Call; variables: readonly number[] } {
+  private add(members: readonly Node[], successors: readonly Node[]): void {
+    const rules = members.filter((member) => 'body' in member);
+    const calls = members.filter((member) => 'variant' in member);
+    const component = { calls, endless: false, open: false, computes: false, unstratified: false };
+    for (const member of members) this.component.set(member, component);
+    for (const successor of successors) {
+      const below = this.component.get(successor)!;
+      component.endless ||= below.endless;
+      component.open ||= below.open;
+      component.computes ||= below.computes;
+      component.unstratified ||= below.unstratified;
+    }
+    for (const rule of rules) {
+      this.rules.push(rule);
+      component.open ||= rule.aliased !== undefined || !isRangeRestricted(rule);
+      for (const goal of rule.body) {
+        component.computes ||= goal.kind === 'builtin';
+        component.unstratified ||= goal.kind === 'naf' && this.isRecursive(rule, goal);
+      }
+    }
+    this.components.push(component);
+    const makers =
+      members.length > 1 ? rules.filter((rule) => rule.head.args.some(builds) || buildsInBody(rule)) : [];
+    if (!makers.length) return;
+    const sitesOf = ({ body }: Rule): Site[] =>
+      body.filter((goal) => goal.kind === 'atom').map((goal) => this.site(goal));
+    const ends =
+      !component.open &&
+      !component.endless &&
+      !makers.some(buildsInBody) &&
+      isWeaklyAcyclic(calls, sitesOf, (rule) => this.component.get(rule) === component);
+    if (ends) return;
+    component.endless = true;
+    for (const rule of makers) this.growing.add(rule);
+  }
+
+  site(goal: CallingGoal): Site {
     let site = this.sites.get(goal);
     if (!site) {
       const { variant, variables } = canonical(goal.atom);
@@ -82,8 +113,12 @@ export class CallGraph {
     return site;
   }
 
+  componentOf(goal: CallingGoal): Component {
+    return this.component.get(this.site(goal).call)!;
+  }
+
   isRecursive(rule: Rule, goal: CallingGoal): boolean {
-    return this.component.get(rule) === this.component.get(this.site(goal).call);
+    return this.component.get(rule) === this.componentOf(goal);
   }
 
   /** Whether the rule is recursive and makes new terms, so that it could fire for ever. */
@@ -93,6 +128,6 @@ export class CallGraph {
 
   /** Whether the goal has finitely many answers, however few of its variables are bound. */
   isFinite(goal: CallingGoal): boolean {
-    return !this.unbounded.has(this.site(goal).call);
+    return !this.componentOf(goal).endless;
   }
 }

@@ -1,6 +1,7 @@
 // The order in which the goals of a body run. It is the written order, but a goal waits for its inputs, and a
-// `choose` function may bring a cheaper goal forward. Naf is read at its place, so nothing is brought forward across
-// it or a goal that leads to it, and it waits with any earlier goal that it shares a variable with.
+// `choose` function may bring a cheaper goal forward. Naf is read at its place, so nothing that could change what it
+// sees is brought forward across it or a goal that leads to it, and it waits with any earlier goal that it shares a
+// variable with.
 // provers/prolog/control.pl waits in the same way at run time.
 import { isTest, termsOf, type Goal } from '../logic/clauses.js';
 import type { Flow } from './flow.js';
@@ -20,8 +21,10 @@ export interface GoalModes {
 const LOOKAHEAD = 32;
 
 export interface Policy {
-  /** Picks among goals that are ready. The first is the one written first. */
-  choose?(ready: readonly Goal[]): Goal;
+  /** Picks one that has its inputs. The first is the first that is ready, and the rest are in the written order. */
+  choose?(goals: readonly Goal[]): Goal;
+  /** Whether the goal is harmless where a Naf before it would have failed. */
+  mayPass?(goal: Goal): boolean;
   /** Picks among the goals left when all of them wait. */
   force?(waiting: readonly Goal[]): Goal | undefined;
   /** Hears that a Naf, or a goal that leads to one, starts to wait. It must find its `unseen` variables unbound. */
@@ -71,6 +74,18 @@ export function* schedule(
     );
   };
 
+  /** The goals that may pass the Nafs before them, since those get ground values whatever the order. */
+  const passing = (barrier: number): Goal[] => {
+    const earlier = window.slice(0, barrier);
+    const grounding = earlier.filter((goal) => goal.kind === 'atom' && !modes.loose(goal).length);
+    const known = new Set(flow.variables(grounding.flatMap(termsOf)));
+    const isFixed = (goal: Goal): boolean =>
+      goal.kind === 'naf' && flow.variables(termsOf(goal)).every((one) => known.has(one) || flow.isGround([one]));
+    const end = window.findIndex((goal) => modes.isPlaced(goal) && !isFixed(goal));
+    if (!earlier.every(hasInputs)) return [];
+    return window.slice(barrier, end < 0 ? undefined : end).filter((goal) => policy.mayPass?.(goal));
+  };
+
   const pick = (): Goal => {
     let first = window.findIndex(isReady);
     while (read < body.length && (first < 0 || window.length < first + LOOKAHEAD)) {
@@ -78,9 +93,11 @@ export function* schedule(
       if (first < 0 && isReady(window[place], place)) first = place;
     }
     if (first < 0) return lastResort();
+    if (!policy.choose || window.length === 1) return window[first];
     const barrier = window.findIndex((goal) => modes.isPlaced(goal));
-    if (!policy.choose || (barrier >= 0 && barrier <= first)) return window[first];
-    return policy.choose(window.slice(first, barrier < 0 ? undefined : barrier).filter(hasInputs));
+    if (barrier >= 0 && barrier <= first) return window[first];
+    const goals = barrier < 0 ? window : [...window.slice(0, barrier), ...passing(barrier)];
+    return policy.choose([window[first], ...goals.filter((goal) => goal !== window[first])]);
   };
 
   while (window.length || read < body.length) {

@@ -4,7 +4,7 @@ import { BUILTINS, findBuiltin } from '../builtins/table.js';
 import { diagnostic, warning, type Diagnostic } from '../syntax/diagnostics.js';
 import { printTerm } from '../syntax/printer.js';
 import type { Clause, External, Term } from '../syntax/tree.js';
-import { eachInClause, eachTerm } from '../syntax/walk.js';
+import { eachInClause, eachTerm, isFlatFact } from '../syntax/walk.js';
 import { markNestedCalls } from '../transform/flattening.js';
 
 function fault({ op, args }: External, use: 'term' | 'formula'): string | undefined {
@@ -33,6 +33,7 @@ export function checkCalls(clause: Clause, report: (diagnostic: Diagnostic) => v
     const message = fault(call, use);
     if (message) report(diagnostic('error', message, call.at));
   };
+  const isFlat = isFlatFact(clause);
   eachInClause(clause, (atomic) => {
     const checkBare = (op: Term, use: 'term' | 'formula'): void => {
       const name = findBuiltin(op, use)?.name;
@@ -41,6 +42,7 @@ export function checkCalls(clause: Clause, report: (diagnostic: Diagnostic) => v
     };
     if (atomic.kind === 'external') check(atomic, 'formula');
     else if (atomic.kind === 'atom') checkBare(atomic.op, 'formula');
+    if (isFlat) return;
     eachTerm(markNestedCalls(atomic), (term) => {
       if (term.kind === 'external') check(term, 'term');
       else if (term.kind === 'expression') checkBare(term.op, 'term');

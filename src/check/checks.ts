@@ -1,6 +1,7 @@
 // The checks that every KB and query goes through. `check` adds those that take longer or are matters of taste.
 import { InputError, type Diagnostic } from '../syntax/diagnostics.js';
 import { asClause, type Clause, type Prefixes, type Query } from '../syntax/tree.js';
+import { isFlatFact } from '../syntax/walk.js';
 import { checkCalls } from './calls.js';
 import { checkTuplesFirst } from './descriptor-order.js';
 import { checkNaf, checkQuantified } from './variables.js';
@@ -20,7 +21,7 @@ function checkShared(
   report: (diagnostic: Diagnostic) => void,
 ): void {
   checkCalls(clause, report);
-  checkNaf(clause, report);
+  if (!isFlatFact(clause)) checkNaf(clause, report);
   vocabulary.checkKeywords(clause, report);
   if (options.tuplesFirst) checkTuplesFirst(clause, report);
 }
@@ -33,7 +34,7 @@ export function checkClauses(
   const found: Diagnostic[] = [];
   const report = (diagnostic: Diagnostic): unknown => found.push(diagnostic);
   for (const clause of clauses) {
-    checkQuantified(clause, options.explicitQuantifiers === true, report);
+    if (!isFlatFact(clause)) checkQuantified(clause, options.explicitQuantifiers === true, report);
     checkShared(clause, vocabulary, options, report);
   }
   return found;

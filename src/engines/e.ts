@@ -1,4 +1,5 @@
 // E 2.6 and E 3. Comments start with `#` up to E 3.2 and with `%` after.
+import { EQUATIONS } from '../targets/tptp-equations.js';
 import { backstopSeconds } from './engine.js';
 import type { Adapter } from './prover.js';
 
@@ -10,10 +11,19 @@ const LISTING = [
   '--no-preprocessing',
   // E would take the unit `p(X)` for a definition, and drop it without printing it.
   '--no-eq-unfolding',
+  // The ordering that the equations are written for.
+  '-tKBO6',
+  '-wconstant',
+  '-c1',
+  '-Garity',
+  // The default index sees only the first two arguments of a term.
+  '--fp-index=NPDT',
 ];
 
 // If `--auto` prunes axioms, E says GaveUp instead of CounterSatisfiable.
 const PROOF = ['--auto', '--silent'];
+
+const UNIT = /^[#%]cnf\(\w+, \w+, \((?:([a-z][^|=!]*)=t|t=([a-z][^|=!]*))\)\)\.\s*$/;
 
 export const E: Adapter = {
   name: 'e',
@@ -24,6 +34,12 @@ export const E: Adapter = {
     `--memory-limit=${budget.memoryMb}`,
     ...(strategy === 'listing' ? LISTING : PROOF),
   ],
-  unit: /^[#%]cnf\(\w+, \w+, \(([a-z][^|]*)\)\)\.\s*$/,
+  encoding: EQUATIONS,
+  unit: (line) => {
+    const found = UNIT.exec(line);
+    const atom = found?.[1] ?? found?.[2];
+    return atom?.endsWith('(t)') ? atom.slice(0, -3) : atom;
+  },
+  bytesPerUnit: 5000,
   exitCodes: { proved: 0, saturated: 1 },
 };

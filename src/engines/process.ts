@@ -1,4 +1,5 @@
 // Runs an executable on a problem given on standard input, so there is never a temporary file.
+import type { Socket } from 'node:net';
 import { constants, setPriority } from 'node:os';
 import { execa } from 'execa';
 import { onExit } from 'signal-exit';
@@ -13,14 +14,20 @@ function lowerPriority(pid: number): void {
   }
 }
 
-function start(
+/** A running engine that can be given more input. */
+export interface Channel extends Running {
+  send(text: string, last: boolean): void;
+  /** Whether it keeps our own process from ending. */
+  hold(held: boolean): void;
+}
+
+export function startProcess(
   path: string,
   args: readonly string[],
-  input: string,
   env: NodeJS.ProcessEnv,
   background: boolean,
   onOutput: (chunk: string) => void,
-): Running {
+): Channel {
   // A group of its own, so that one kill also ends whatever a wrapper script started.
   const child = execa(path, args, {
     detached: process.platform !== 'win32',
@@ -47,7 +54,7 @@ function start(
   child.stdout.setEncoding('latin1').on('data', onOutput);
   child.stderr.setEncoding('utf8').on('data', (chunk: string) => (errors = (errors + chunk).slice(-300)));
   // An engine may exit before it has read the whole problem; its status tells the rest.
-  child.stdin.on('error', () => undefined).end(input);
+  child.stdin.on('error', () => undefined);
   const exited = child.then(({ exitCode, signal, code }) => {
     forget();
     const how =
@@ -57,7 +64,14 @@ function start(
       description: errors.trim() ? `${how}: ${errors.trim().replace(/\s+/g, ' ')}` : how,
     };
   });
-  return { exited, kill };
+  return {
+    exited,
+    kill,
+    send: (text, last) => void (last ? child.stdin.end(text) : child.stdin.write(text)),
+    hold: (held) => {
+      for (const handle of [child, ...([child.stdin, child.stdout, child.stderr] as Socket[])]) handle[held ? 'ref' : 'unref']();
+    },
+  };
 }
 
 export function runProcess(
@@ -68,9 +82,10 @@ export function runProcess(
   onLine: Listener,
   env: NodeJS.ProcessEnv = {},
 ): Promise<Ending> {
-  return supervise(
-    (onOutput) => start(path, args, input, env, budget.background === true, onOutput),
-    budget,
-    onLine,
-  );
+  const start = (onOutput: (chunk: string) => void): Running => {
+    const channel = startProcess(path, args, env, budget.background === true, onOutput);
+    channel.send(input, true);
+    return channel;
+  };
+  return supervise(start, budget, onLine);
 }

@@ -1,48 +1,96 @@
-// SWI-Prolog: a native `swipl` if there is one, else `swipl-wasm` in a worker thread.
-import { Worker } from 'node:worker_threads';
-import { packageFile, packagePath } from '../load/package-files.js';
-import { LIMITS } from '../syntax/limits.js';
+// Runs a query on SWI-Prolog. A Prolog that took long to start, or to load a KB's facts, waits a while for the next.
+import { availableParallelism } from 'node:os';
+import type { FactGroup } from '../targets/prolog-facts.js';
 import { backstopSeconds, type Budget, type Listener } from './engine.js';
 import { findExecutable } from './locate.js';
-import { runProcess } from './process.js';
+import { Session } from './prolog-session.js';
 import { supervise, type Ending, type Exit, type Running } from './supervision.js';
 
-/** What every translated program needs. */
-export function prologRuntime(): string {
-  const files = ['control', 'builtins'].map((name) => packageFile(`provers/prolog/${name}.pl`));
-  const limits = `psoa_limit(integer, ${LIMITS.numberDigits}).\npsoa_limit(string, ${LIMITS.stringLength}).\n`;
-  return [...files, limits].join('\n');
+export interface PrologQuery {
+  /** The same for all queries whose groups of facts can be mixed. */
+  readonly owner: object;
+  readonly facts: readonly FactGroup[];
+  readonly clauses: string;
+  readonly goal: string;
 }
 
-function startEmbedded(program: string, onOutput: (chunk: string) => void): Running {
-  const worker = new Worker(packagePath('dist/prolog-worker.js'), {
-    workerData: program,
-    execArgv: [],
-    stdout: true,
-    stderr: true,
-  });
-  let description = 'the embedded Prolog stopped';
-  worker.on('message', onOutput).on('error', (error: Error) => (description = String(error.message)));
-  const exited = new Promise<Exit>((resolve) => worker.on('exit', (code) => resolve({ code, description })));
-  return { exited, kill: () => void worker.terminate() };
+/** A native Prolog loads fewer facts than this in less time than it takes to start. */
+const WORTH_KEEPING = 2000;
+const IDLE_MS = 30_000;
+/** Each query leaves an empty module behind. */
+const MOST_QUERIES = 500;
+
+/** Oldest first, each with the timer that ends it. They do not keep the program from ending. */
+const idle = new Map<Session, NodeJS.Timeout>();
+
+function wake(session: Session): Session {
+  clearTimeout(idle.get(session));
+  idle.delete(session);
+  session.channel.hold(true);
+  return session;
 }
 
-/** Loads a program, whose directives do the work. */
-export function runProlog(program: string, budget: Budget, onLine: Listener): Promise<Ending> {
+function rest(session: Session): void {
+  const end = (): void => wake(session).channel.kill();
+  if (idle.size >= availableParallelism()) wake([...idle.keys()][0]).channel.kill();
+  idle.set(session, setTimeout(end, IDLE_MS).unref());
+  session.onOutput = end;
+  session.channel.hold(false);
+}
+
+function take(path: string | undefined, owner: object, background: boolean): Session {
+  const suited = [...idle.keys()].filter((session) => session.path === path);
+  const waiting = suited.find((session) => session.owner === owner) ?? (path === undefined ? suited[0] : undefined);
+  if (waiting) return wake(waiting);
+  const session = new Session(path, background);
+  void session.channel.exited.then(() => idle.has(session) && wake(session));
+  return session;
+}
+
+function requests(session: Session, { owner, facts, clauses, goal }: PrologQuery, budget: Budget): string {
+  const parts: string[] = [];
+  if (session.owner !== owner) {
+    for (const predicate of new Set(session.loaded.values())) parts.push(`forget(${predicate}).\n`);
+    session.loaded.clear();
+    session.owner = owner;
+  }
+  for (const group of facts.filter((one) => !session.loaded.has(one))) {
+    session.loaded.set(group, group.predicate);
+    parts.push(`facts(${group.predicate}).\n`, group.text, 'end.\n');
+  }
+  // Stacks and tables share the limit. The embedded Prolog has 32-bit addresses, and no alarm.
+  const native = session.path !== undefined;
+  const bytes = Math.min(budget.memoryMb / 2, native ? Infinity : 900) * 2 ** 20;
+  const options = `options(${bytes}, ${native ? backstopSeconds(budget) : 'none'})`;
+  return [...parts, `query(query${++session.queries}, ${goal}, ${options}).\n`, clauses, 'end.\n'].join('');
+}
+
+/** The listener must stop the run at the line `done`, if not before. */
+export function runProlog(query: PrologQuery, budget: Budget, onLine: Listener): Promise<Ending> {
   const path = findExecutable('prolog');
-  // Stacks and tables share the limit. The embedded Prolog has 32-bit addresses.
-  const half = Math.min(budget.memoryMb / 2, path ? Infinity : 900) * 2 ** 20;
-  const text = `:- set_prolog_flag(stack_limit, ${half}).\n:- set_prolog_flag(table_space, ${half}).\n${program}`;
-  if (!path) return supervise((onOutput) => startEmbedded(text, onOutput), budget, onLine);
-  const load = `prompt(_, ''), alarm(${backstopSeconds(budget)}, halt(3), _), load_files(program, [stream(user_input)])`;
-  // The locale decides what the case of a letter is.
-  const env = { LC_ALL: process.platform === 'darwin' ? 'en_US.UTF-8' : 'C.UTF-8' };
-  return runProcess(
-    path,
-    ['-q', '-f', 'none', '--no-packs', '--no-tty', '-g', load, '-t', 'halt'],
-    text,
-    budget,
-    onLine,
-    env,
-  );
+  let done = false;
+  const start = (onOutput: (chunk: string) => void): Running => {
+    const session = take(path, query.owner, budget.background === true);
+    const { channel } = session;
+    const isWorthIt =
+      path === undefined ||
+      session.queries > 0 ||
+      query.facts.reduce((sum, { size }) => sum + size, 0) >= WORTH_KEEPING;
+    const keep = isWorthIt && session.queries < MOST_QUERIES;
+    session.onOutput = onOutput;
+    channel.send(requests(session, query, budget), !keep);
+    let release: ((exit: Exit) => void) | undefined;
+    const exited = new Promise<Exit>((resolve) => void channel.exited.then((release = resolve)));
+    const kill = (): void => {
+      if (!done || !keep) return channel.kill();
+      if (release) rest(session);
+      release?.({ code: 0, description: 'it waits for the next query' });
+      release = undefined;
+    };
+    return { exited, kill };
+  };
+  return supervise(start, budget, (line) => {
+    done = line.startsWith('done ');
+    return onLine(line);
+  });
 }

@@ -7,11 +7,12 @@ import {
   type Listener,
   type ProverName,
 } from './engine.js';
+import type { ListingEncoding } from '../targets/tptp-listing.js';
 import { runProcess } from './process.js';
 
 /**
- * `listing` saturates with a negative literal selected in every clause, which makes the prover derive every
- * positive unit, and prints each clause as it is processed. `proof` is the prover's own choice of strategy.
+ * `listing` saturates in a way that derives every positive unit, and prints each clause as it is processed. `proof` is
+ * the prover's own choice of strategy.
  */
 export type Strategy = 'listing' | 'proof';
 
@@ -19,8 +20,12 @@ export interface Adapter {
   readonly name: ProverName;
   readonly title: string;
   args(strategy: Strategy, budget: Budget): string[];
-  /** Matches a processed clause that is one positive atom, and captures the atom. */
-  readonly unit: RegExp;
+  /** How the clauses of a `listing` are written. */
+  readonly encoding: ListingEncoding;
+  /** The atom, if the line is a processed clause that is one positive atom. */
+  unit(line: string): string | undefined;
+  /** About how much memory the prover takes for each unit. */
+  readonly bytesPerUnit: number;
   /** The exit statuses that go with a proof and with a saturation. */
   readonly exitCodes: { readonly proved: number; readonly saturated: number };
 }
@@ -68,6 +73,10 @@ function statusOf(line: string): string | undefined {
   return found ? (found[1] ?? TERMINATIONS[found[2]]) : undefined;
 }
 
+/** With glibc, huge pages spare a large run most of its page faults. A small run would only have to clear them. */
+const HUGE_PAGES = { GLIBC_TUNABLES: [process.env.GLIBC_TUNABLES, 'glibc.malloc.hugetlb=1'].filter(Boolean).join(':') };
+const LARGE = 50_000;
+
 export function failure({ adapter }: Prover, what: string): Inconclusive {
   return { szs: 'Error', reason: `${adapter.title} failed: ${what}` };
 }
@@ -82,12 +91,12 @@ export async function runProver(
   const { adapter, path } = prover;
   const statuses = new Set<string>();
   const ending = await runProcess(path, adapter.args(strategy, budget), problem, budget, (line) => {
-    const unit = adapter.unit.exec(line);
-    if (unit) return onUnit(unit[1]);
+    const unit = adapter.unit(line);
+    if (unit) return onUnit(unit);
     const status = statusOf(line);
     if (status) statuses.add(status);
     return false;
-  });
+  }, problem.length > LARGE ? HUGE_PAGES : {});
   if (ending === 'stopped' || 'szs' in ending) return ending;
   const verdicts = [...new Set([...statuses].map((status) => SZS.get(status)))];
   const [verdict] = verdicts;

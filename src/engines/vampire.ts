@@ -1,9 +1,12 @@
 // Vampire 5.
+import { HORN } from '../targets/tptp-listing.js';
 import { backstopSeconds } from './engine.js';
 import type { Adapter } from './prover.js';
 
-// Selection 32 always takes a negative literal. With `-updr on`, predicates that no goal uses would be dropped.
-const LISTING = '-av off -updr off -fsr off -s 32 --show_active on'.split(' ');
+// Unit-resulting resolution alone. With `-updr on`, predicates that no goal uses would be dropped.
+const LISTING = '-av off -updr off -fsr off -urr full -br off --show_active on'.split(' ');
+
+const UNIT = /^\[SA\] active: \d+\. ([a-z]\S*) \[/;
 
 export const VAMPIRE: Adapter = {
   name: 'vampire',
@@ -14,6 +17,8 @@ export const VAMPIRE: Adapter = {
     ),
     ...(strategy === 'listing' ? LISTING : []),
   ],
-  unit: /^\[SA\] active: \d+\. ([a-z]\S*) \[/,
+  encoding: HORN,
+  unit: (line) => UNIT.exec(line)?.[1],
+  bytesPerUnit: 1000,
   exitCodes: { proved: 0, saturated: 0 },
 };

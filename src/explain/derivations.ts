@@ -14,9 +14,9 @@ import {
   type Term,
   type Compound,
 } from '../logic/terms.js';
-import { NumberedNames } from '../targets/tptp-names.js';
-import { writeCnf, writeUnit, type Axiom } from '../targets/tptp-specialized.js';
-import { listUnits } from '../rounds/listing.js';
+import { writeNumbered } from '../targets/tptp-listing.js';
+import type { Axiom } from '../targets/tptp-specialized.js';
+import { listUnits, namesFor } from '../rounds/listing.js';
 
 /** How an atom came to be: supplied, or by an instance of a clause. */
 export type Derivation = Axiom | DefiniteClause;
@@ -69,20 +69,19 @@ export async function derive(
   prover: Prover,
   budget: Budget,
 ): Promise<Derivations | undefined> {
-  const names = new NumberedNames();
+  const names = namesFor(prover);
   const derivations = new Derivations();
   const traces = new Map<string, [Compound, DefiniteClause]>();
-  const lines = axioms.map((axiom) => (derivations.add(axiom.atom, axiom), writeUnit(axiom.atom, names)));
+  for (const axiom of axioms) derivations.add(axiom.atom, axiom);
+  const units = [axioms.map(({ atom }) => writeNumbered(atom, names))];
+  const clauses: DefiniteClause[] = [];
   for (const clause of problem.clauses) {
     const trace = compound(`w${traces.size}`, [...variablesOf([clause.head, ...clause.body])]);
     traces.set(trace.symbol, [trace, clause]);
-    lines.push(
-      writeCnf({ head: trace, body: clause.body }, names),
-      writeCnf({ head: clause.head, body: [trace] }, names),
-    );
+    clauses.push({ head: trace, body: clause.body }, { head: clause.head, body: [trace] });
   }
   const missing = new Map(answers.map((answer) => [key(answer), answer]));
-  await listUnits(prover, lines.join(''), names, budget, {
+  await listUnits(prover, { clauses, units }, names, budget, {
     wants: (symbol) => traces.has(symbol),
     onAtom: (atom) => {
       const [trace, clause] = traces.get(atom.symbol)!;

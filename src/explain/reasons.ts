@@ -1,8 +1,8 @@
 // A proof over specialized clauses, as steps over the KB's own. Demand, joins and helper relations are left out.
-import { isGenerated, isPart, isSharedCondition, type Rule } from '../logic/clauses.js';
-import { instantiate, key, match, type Compound } from '../logic/terms.js';
+import { isGenerated, isPart, isSharedCondition, termsOf, type BuiltinGoal, type Rule } from '../logic/clauses.js';
+import { compound, instantiate, key, match, type Compound } from '../logic/terms.js';
 import { conditionOf, statedBy } from '../specialize/moded-objects.js';
-import { fill, type DefiniteClause, type Pattern, type Problem, type Site } from '../specialize/problem.js';
+import { fill, type DefiniteClause, type NafSite, type Pattern, type Problem, type Site } from '../specialize/problem.js';
 import { groupBy } from '../syntax/collections.js';
 import type { Position } from '../syntax/diagnostics.js';
 import type { Derivations } from './derivations.js';
@@ -18,7 +18,18 @@ export interface Use {
 export type Reason =
   | { readonly by: 'fact' | 'library'; readonly atom: Compound; readonly at: Position }
   | { readonly by: 'rule'; readonly atom: Compound; readonly use: Use }
-  | { readonly by: 'reply'; readonly atom: Compound; readonly site: Site };
+  | { readonly by: 'naf'; readonly atom: Compound; readonly site: NafSite }
+  | { readonly by: 'builtin'; readonly atom: Compound; readonly goal: BuiltinGoal };
+
+function replied(site: Site, reply: Compound): Reason[] {
+  if (site.kind === 'naf') return [{ by: 'naf', atom: reply, site }];
+  const values = match(site.told, reply)!;
+  return site.goals.map((goal, place) => ({
+    by: 'builtin',
+    atom: instantiate(compound(`${site.reply} ${place}`, termsOf(goal)), values),
+    goal,
+  }));
+}
 
 export class Reasons {
   private readonly patterns: ReadonlyMap<string, Pattern>;
@@ -77,7 +88,7 @@ export class Reasons {
       const derived = open.pop()!;
       const site = this.sites.get(derived.symbol);
       if (site) {
-        reasons.push({ by: 'reply', atom: derived, site });
+        reasons.push(...replied(site, derived));
         continue;
       }
       const atom = this.stated(derived);

@@ -1,10 +1,11 @@
 // The reasons for one answer as a tree of PSOA formulas. The parts that describution made of one atom are put together
 // again, and a formula whose reasons the tree already has is not explained twice.
+import type { BuiltinGoal } from '../logic/clauses.js';
 import { decodeAtom, decodeTerm, type Naming } from '../logic/encoding.js';
 import { instantiate, key, occurrences, type Compound } from '../logic/terms.js';
 import type { ObjectNames, Row } from '../results/answers.js';
 import type { Explanation } from '../results/result.js';
-import type { Site } from '../specialize/problem.js';
+import type { NafSite } from '../specialize/problem.js';
 import { append } from '../syntax/collections.js';
 import { iri, local, spell } from '../syntax/constants.js';
 import { lineAndColumn, type Position } from '../syntax/diagnostics.js';
@@ -36,21 +37,20 @@ interface Node extends Step {
   readonly because: readonly Node[];
 }
 
-function reply(site: Site, { args }: Compound, naming: Naming): Step {
-  const { at } = site;
-  if (site.kind === 'naf') {
-    const values = instantiate(site.atom, new Map(args.entries())).args;
-    // What was free at the Naf stays a variable of it, with a name where it stands twice.
-    const free = (one: number): Term => {
-      const isRepeated = occurrences(site.atom).filter((other) => other === one).length > 1;
-      return variable(site.goal.names[values.indexOf(one)] ?? (isRepeated ? String(-one) : ''));
-    };
-    const open = { ...naming, variable: (one: number) => (one < 0 ? free(one) : naming.variable(one)) };
-    const known = site.goal.names.map((name, place) => [name, decodeTerm(values[place], open)] as const);
-    const formula = substitute(site.goal.written, new Map(known));
-    return { formula: { kind: 'naf', formula, written: formula, at }, by: 'naf' };
-  }
-  const { builtin } = site.goal;
+function negation(site: NafSite, { args }: Compound, naming: Naming): Step {
+  const values = instantiate(site.atom, new Map(args.entries())).args;
+  // What was free at the Naf stays a variable of it, with a name where it stands twice.
+  const free = (one: number): Term => {
+    const isRepeated = occurrences(site.atom).filter((other) => other === one).length > 1;
+    return variable(site.goal.names[values.indexOf(one)] ?? (isRepeated ? String(-one) : ''));
+  };
+  const open = { ...naming, variable: (one: number) => (one < 0 ? free(one) : naming.variable(one)) };
+  const known = site.goal.names.map((name, place) => [name, decodeTerm(values[place], open)] as const);
+  const formula = substitute(site.goal.written, new Map(known));
+  return { formula: { kind: 'naf', formula, written: formula, at: site.at }, by: 'naf' };
+}
+
+function builtinCall({ builtin, at }: BuiltinGoal, { args }: Compound, naming: Naming): Step {
   const terms = args.map((arg) => decodeTerm(arg, naming));
   const result = builtin.kind === 'function' ? terms.pop() : undefined;
   const call = { kind: 'external', op: iri(builtin.iri), args: terms, at } as const;
@@ -58,7 +58,8 @@ function reply(site: Site, { args }: Compound, naming: Naming): Step {
 }
 
 function stepOf(reason: Reason, naming: Naming): Step {
-  if (reason.by === 'reply') return reply(reason.site, reason.atom, naming);
+  if (reason.by === 'naf') return negation(reason.site, reason.atom, naming);
+  if (reason.by === 'builtin') return builtinCall(reason.goal, reason.atom, naming);
   const { at, law } = reason.by === 'rule' ? reason.use.rule : { at: reason.at, law: undefined };
   const formula = mapTerms(decodeAtom(reason.atom, naming, at), sortDescriptors);
   if (reason.by !== 'rule')

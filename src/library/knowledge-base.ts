@@ -13,6 +13,7 @@ import { InputError, inputError, lineAndColumn, warning, type Diagnostic } from 
 import { asClause, type Query } from '../syntax/tree.js';
 import { stem } from '../targets/tptp-names.js';
 import { askEngine, type Question } from '../solve/asking.js';
+import { askEither } from '../solve/auto.js';
 import { compareResults, notCompared, type CrossCheck } from '../results/comparison.js';
 import type { Task } from '../results/outcome.js';
 import { race } from '../solve/portfolio.js';
@@ -38,6 +39,9 @@ export interface AskOptions {
   readonly emit?: boolean;
   readonly signal?: AbortSignal;
 }
+
+/** Not part of the public interface. */
+export type WatchedOptions = AskOptions & Pick<Task, 'onStart'>;
 
 export interface CheckedQuery extends NamedQuery {
   readonly warnings: readonly Diagnostic[];
@@ -123,7 +127,7 @@ export class KnowledgeBase {
     return kb.aliases && needs(kb.aliases.has) ? this.compilation(true) : kb;
   }
 
-  private async run(named: CheckedQuery, options: AskOptions, now: number): Promise<Result> {
+  private async run(named: CheckedQuery, options: WatchedOptions, now: number, plain = false): Promise<Result> {
     const {
       engine = 'auto',
       timeout = 30,
@@ -145,6 +149,7 @@ export class KnowledgeBase {
       prefixes: this.loaded.document.prefixes,
       explain,
       emit,
+      plain,
     };
     const task: Task = {
       deadline: performance.now() + timeout * 1000,
@@ -152,21 +157,25 @@ export class KnowledgeBase {
       maxAnswers,
       now,
       signal,
+      onStart: options.onStart,
     };
     const chosen = engine === 'auto' ? preferredProver() : engine;
     if (!chosen && (explain || emit || kb.aliases)) requireProver('e');
+    const isShared = engine === 'auto' && !explain && !emit && !kb.aliases;
     const result = await (chosen === 'portfolio'
       ? race(question, task)
-      : askEngine(question, chosen ?? 'prolog', task));
+      : isShared && chosen && chosen !== 'prolog'
+        ? askEither(question, chosen, task)
+        : askEngine(question, chosen ?? 'prolog', task));
     return { ...result, warnings: [...(chosen ? [] : [NO_PROVER]), ...named.warnings, ...result.warnings] };
   }
 
-  ask(query: CheckedQuery, options: AskOptions = {}): Promise<Result> {
+  ask(query: CheckedQuery, options: WatchedOptions = {}): Promise<Result> {
     return this.run(query, options, Date.now());
   }
 
   /** Asks a prover, and then Prolog, at the same clock reading. */
-  async crossCheck(query: CheckedQuery, options: AskOptions = {}): Promise<CrossCheck> {
+  async crossCheck(query: CheckedQuery, options: WatchedOptions = {}): Promise<CrossCheck> {
     const engine =
       options.engine === 'e' || options.engine === 'vampire' ? options.engine : (preferredProver() ?? 'e');
     const now = Date.now();
@@ -174,7 +183,7 @@ export class KnowledgeBase {
     try {
       return compareResults(
         prover,
-        await this.run(query, { ...options, engine: 'prolog', explain: false, emit: false }, now),
+        await this.run(query, { ...options, engine: 'prolog', explain: false, emit: false }, now, true),
       );
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

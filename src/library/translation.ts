@@ -1,5 +1,5 @@
 // A KB and its queries as text for other tools: plain TPTP, Prolog, or PSOA after one of the steps.
-import { prologRuntime } from '../engines/prolog.js';
+import { prologRuntime } from '../engines/prolog-session.js';
 import type { LoadedKb } from '../load/load.js';
 import { ANSWER } from '../logic/clauses.js';
 import { CompiledKb } from '../solve/compilation.js';
@@ -78,7 +78,7 @@ function toProlog(kb: LoadedKb, queries: readonly NamedQuery[], options: Normali
       rule.head.symbol === ANSWER ? { ...rule, head: compound(symbol, rule.head.args) } : rule,
     );
   });
-  const { text } = writeProlog(compiled.program.with(rules), false);
+  const text = writeProlog(compiled.program.with(rules));
   const calls = /^ +(?:psoa_|goal\()/m.test(text);
   return `${header.join('')}:- initialization(set_prolog_flag(occurs_check, true)).\n:- style_check(-no_effect).\n${text}${calls ? `\n${prologRuntime()}` : ''}`;
 }

@@ -58,7 +58,9 @@ export class Clausifier {
   }
 
   private begin(clause: tree.Clause): void {
-    [this.clause, this.scope, this.occurrences] = [clause, new Scope(), undefined];
+    this.clause = clause;
+    this.scope = new Scope();
+    this.occurrences = undefined;
   }
 
   add(clause: tree.Clause): void {

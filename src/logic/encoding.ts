@@ -2,7 +2,7 @@
 import { local, spell, unspell } from '../syntax/constants.js';
 import type { Position } from '../syntax/diagnostics.js';
 import * as tree from '../syntax/tree.js';
-import { eachInClause, eachTerm } from '../syntax/walk.js';
+import { eachInClause, eachTerm, isFlatFact } from '../syntax/walk.js';
 import { EQUAL, isGenerated } from './clauses.js';
 import { compound, type Compound, type Term } from './terms.js';
 
@@ -30,6 +30,7 @@ export function needsFunctionsAsArguments(
     needed = term.op.kind !== 'constant' || isAliased?.(spell(term.op)) === true;
   };
   for (const clause of clauses) {
+    if (isFlatFact(clause)) continue;
     eachInClause(clause, (atomic, side) => {
       needed ||= !isAliased && atomic.kind === 'equal' && side === 'conclusion';
       eachTerm(atomic, visit);

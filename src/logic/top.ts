@@ -2,14 +2,20 @@
 import { EQUAL, NAME_PLACES, type Clauses, type Rule } from './clauses.js';
 import { compound, type Compound } from './terms.js';
 import { spell } from '../syntax/constants.js';
+import type { Position } from '../syntax/diagnostics.js';
 import { TOP } from '../syntax/tree.js';
 
 const TOP_NAME = spell(TOP);
 
-/** None, unless `Top` is written as a side of a concluded equation. */
-export function lawsOfTop({ facts, rules }: Clauses): Rule[] {
+/** Where `Top` is first written as a side of a concluded equation. */
+export function aliasesTop({ facts, rules }: Clauses): Position | undefined {
   const namesTop = ({ symbol, args }: Compound): boolean => symbol === EQUAL && args.includes(TOP_NAME);
-  const at = (facts.find(namesTop) ?? rules.find(({ head }) => namesTop(head)))?.at;
+  return (facts.find(namesTop) ?? rules.find(({ head }) => namesTop(head)))?.at;
+}
+
+/** None, unless `Top` has another name. */
+export function lawsOfTop({ facts, rules }: Clauses): Rule[] {
+  const at = aliasesTop({ facts, rules });
   if (!at) return [];
   const atoms = [...facts, ...rules.map(({ head }) => head)];
   const law = (head: Compound, ...body: Compound[]): Rule => ({

@@ -72,8 +72,9 @@ function shownVariables(terms: readonly Term[], found = new Set<number>()): Set<
   return found;
 }
 
+const isPlain = (arg: Term): arg is string => typeof arg === 'string' && !isGenerated(arg);
+
 function spellRow(atom: Compound, objects: ObjectNames): Row {
-  const isPlain = (arg: Term): arg is string => typeof arg === 'string' && !isGenerated(arg);
   if (atom.args.every(isPlain)) return { atom, values: atom.args };
   const shown = shownVariables(atom.args);
   const numbered = new Map<number, number>();
@@ -91,9 +92,10 @@ function spellRow(atom: Compound, objects: ObjectNames): Row {
 /** Sorted, each once. */
 export function spellAnswers(answers: readonly Compound[], objects: ObjectNames): Row[] {
   const rows = new Map<string, Row>();
-  for (const atom of sortedBy(answers, key)) {
+  // Objects are named in this order, which matters only if there are any.
+  for (const atom of answers.every(({ args }) => args.every(isPlain)) ? answers : sortedBy(answers, key)) {
     const row = spellRow(atom, objects);
     rows.set(row.values.join(' '), row);
   }
-  return sortedBy(rows, ([text]) => text).map(([, row]) => row);
+  return [...rows.keys()].sort().map((text) => rows.get(text)!);
 }

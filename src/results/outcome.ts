@@ -11,12 +11,17 @@ import {
 } from '../syntax/diagnostics.js';
 import { LimitReached, tooDeep } from '../syntax/limits.js';
 import { printTerm } from '../syntax/printer.js';
+import type { Effort } from './effort.js';
 import { CreatedObjects } from './objects.js';
 
 export interface Task extends Budget {
   readonly maxAnswers: number;
   /** The one clock reading of the query, in milliseconds since 1970. */
   readonly now: number;
+  /** Gets each engine's findings as it starts, to show its progress. */
+  readonly onStart?: (findings: Findings) => void;
+  /** Hears that a prover run starts, and how many facts and replies the query has taken so far. */
+  readonly onRun?: (axioms: number) => void;
 }
 
 /** `complete` only when the engine established it; `enough` when it was stopped at the answers wanted. */
@@ -35,7 +40,11 @@ export class Findings {
   private readonly warned = new Set<Position>();
 
   /** A query without variables wants one answer at most. */
-  constructor(private readonly wanted: number) {}
+  constructor(private readonly wanted: number, readonly effort: Effort) {}
+
+  get count(): number {
+    return this.found.size;
+  }
 
   /** True once there are enough. */
   add(answer: Compound): boolean {

@@ -1,6 +1,7 @@
-// Gives the prover the facts that it needs. A few are given at the start. Many are served from the index on demand,
-// so that the prover sees only those that it asks for.
+// Gives the prover the facts that it needs. Most come at the start. Where a goal wants few of many, they are served
+// from the index on demand. Where they start a join too wide for the prover's memory, they come in portions.
 import type { FactIndex } from '../logic/indexes.js';
+import { WIDE } from '../specialize/planner.js';
 import { fill, fold, type Pattern, type Problem } from '../specialize/problem.js';
 import type { Compound } from '../logic/terms.js';
 import type { Axiom } from '../targets/tptp-specialized.js';
@@ -9,50 +10,104 @@ import type { Axiom } from '../targets/tptp-specialized.js';
 const AT_ONCE = 2000;
 /** A pattern with no more facts than this is never worth a run. */
 const FEW = 100;
+/** Starting a prover takes as long as this many units. */
+const START = 400;
 /** After this many runs that asked for a pattern's facts, a recursion is walking them, and gets them all. */
 const PATIENCE = 24;
+
+interface Account {
+  readonly facts: number;
+  runs: number;
+  /** The units of those runs. */
+  spent: number;
+}
+
+interface Portions {
+  readonly pattern: Pattern;
+  readonly left: Axiom[];
+  size: number;
+}
 
 export class FactService {
   /** By their demand predicates, the patterns whose facts are served on demand. */
   readonly onDemand = new Map<string, Pattern>();
-  private readonly timesServed = new Map<Pattern, number>();
+  private readonly accounts = new Map<Pattern, Account>();
+  /** For one pattern only, so that the size of a run tells how large the next portion may be. */
+  private readonly portions: Portions | undefined;
 
+  /** `capacity` is how many units one run should hold. */
   constructor(
     private readonly problem: Problem,
     private readonly facts: FactIndex,
+    private readonly capacity: number,
   ) {
-    const sizes = problem.patterns.map((pattern) =>
+    const { patterns } = problem;
+    const sizes = patterns.map((pattern) =>
       [...pattern.goals.values()].reduce((sum, goal) => sum + facts.candidates(goal).length, 0),
     );
+    const widest = patterns.reduce((most, pattern) => (pattern.widest > most.widest ? pattern : most));
+    if (widest.widest > capacity) {
+      const left = this.all(widest);
+      this.portions = { pattern: widest, left, size: (left.length * capacity) / widest.widest };
+    }
     if (sizes.reduce((sum, size) => sum + size, 0) <= AT_ONCE) return;
-    problem.patterns.forEach((pattern, index) => {
-      if (!pattern.unconditional && sizes[index] > FEW * pattern.goals.size)
-        this.onDemand.set(pattern.demand, pattern);
+    patterns.forEach((pattern, index) => {
+      if (pattern.unconditional || pattern.share >= WIDE || sizes[index] <= FEW * pattern.goals.size) return;
+      this.onDemand.set(pattern.demand, pattern);
+      this.accounts.set(pattern, { facts: sizes[index], runs: 0, spent: 0 });
     });
   }
 
+  /** The predicates that may get facts after the first run. */
+  get late(): string[] {
+    return [...this.onDemand.values(), ...(this.portions ? [this.portions.pattern] : [])].map(({ symbol }) => symbol);
+  }
+
   private select(pattern: Pattern, goals: Iterable<Compound>): Axiom[] {
-    return [...goals].flatMap((goal) =>
-      this.facts.matching(goal).flatMap((fact): Axiom[] => {
+    const axioms: Axiom[] = [];
+    for (const goal of goals) {
+      for (const fact of this.facts.matching(goal)) {
         const atom = fold(pattern, fact);
-        return atom ? [{ atom, kind: 'fact', at: fact.at }] : [];
-      }),
-    );
+        if (atom) axioms.push({ atom, kind: 'fact', at: fact.at });
+      }
+    }
+    return axioms;
+  }
+
+  private all(pattern: Pattern): Axiom[] {
+    return this.select(pattern, pattern.goals.values());
+  }
+
+  private portion({ left, size }: Portions): Axiom[] {
+    return left.splice(0, Math.ceil(size));
   }
 
   initial(): Axiom[] {
-    return this.problem.patterns.flatMap((pattern) =>
-      this.onDemand.has(pattern.demand) ? [] : this.select(pattern, pattern.goals.values()),
-    );
+    return this.problem.patterns.flatMap((pattern) => {
+      if (pattern === this.portions?.pattern) return this.portion(this.portions);
+      return this.onDemand.has(pattern.demand) ? [] : this.all(pattern);
+    });
   }
 
-  /** `demands` are the new demand atoms of one pattern. */
-  serve(pattern: Pattern, demands: readonly Compound[]): Axiom[] {
-    const times = (this.timesServed.get(pattern) ?? 0) + 1;
-    this.timesServed.set(pattern, times);
-    return this.select(
-      pattern,
-      times === PATIENCE ? pattern.goals.values() : demands.map(({ args }) => fill(pattern, args)),
-    );
+  /** The next portion, if any is left. The last run `derived` so many units. */
+  next(derived: number): [Pattern, Axiom[]] | undefined {
+    const { portions } = this;
+    if (!portions?.left.length) return undefined;
+    portions.size = Math.max(1, portions.size) * Math.min(16, Math.max(1, this.capacity / (derived + 1)));
+    return [portions.pattern, this.portion(portions)];
+  }
+
+  /** `demands` are the new demand atoms of one pattern, from a run of so many `units`. */
+  serve(pattern: Pattern, demands: readonly Compound[], units: number): Axiom[] {
+    const account = this.accounts.get(pattern)!;
+    account.spent += START + units;
+    // Once the runs have cost as much as all the facts would, they are all given.
+    if (++account.runs < PATIENCE && account.spent < account.facts)
+      return this.select(
+        pattern,
+        demands.map(({ args }) => fill(pattern, args)),
+      );
+    this.onDemand.delete(pattern.demand);
+    return this.all(pattern);
   }
 }

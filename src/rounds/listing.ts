@@ -2,11 +2,30 @@
 import type { Budget } from '../engines/engine.js';
 import { failure, runProver, type Prover, type Verdict } from '../engines/prover.js';
 import type { Compound } from '../logic/terms.js';
-import type { NumberedNames } from '../targets/tptp-names.js';
+import type { DefiniteClause } from '../specialize/problem.js';
+import { SENTINEL, SENTINEL_CLAUSES, type Hints } from '../targets/tptp-listing.js';
+import { NumberedNames } from '../targets/tptp-names.js';
 import { readAtom } from '../targets/tptp-reader.js';
 
-/** A saturation says nothing of the units unless they were printed, which this one, always present, shows. */
-const SENTINEL = 'listed';
+export interface Listing extends Hints {
+  readonly clauses: readonly DefiniteClause[];
+  /** Atoms, as `writeNumbered` gives them and the prover prints them. */
+  readonly units: Iterable<Iterable<string>>;
+  /** An atom without arguments that ends the run. */
+  readonly conjecture?: string;
+}
+
+export function namesFor({ adapter }: Prover): NumberedNames {
+  return new NumberedNames(adapter.encoding.fewSymbols);
+}
+
+function write({ adapter: { encoding } }: Prover, listing: Listing, names: NumberedNames): string {
+  const { clauses, units, conjecture } = listing;
+  const lines = [encoding.rules([...SENTINEL_CLAUSES, ...clauses], names, listing)];
+  for (const atoms of units) for (const atom of atoms) lines.push(encoding.unit(atom));
+  if (conjecture) lines.push(encoding.conjecture(conjecture));
+  return lines.join('');
+}
 
 export interface Reading {
   /** Whether to read the atoms of a predicate. It is asked for every unit, and may stop the run. */
@@ -17,7 +36,7 @@ export interface Reading {
 
 export async function listUnits(
   prover: Prover,
-  problem: string,
+  listing: Listing,
   names: NumberedNames,
   budget: Budget,
   reading: Reading,
@@ -26,7 +45,7 @@ export async function listUnits(
   let unreadable: string | undefined;
   const verdict = await runProver(
     prover,
-    `cnf(a,axiom,${SENTINEL}).\n${problem}`,
+    write(prover, listing, names),
     'listing',
     budget,
     (text) => {

@@ -20,22 +20,23 @@ export function trialOf({ site, atom }: NafRequest): Compound[] {
   return site.gate ? [atom, compound(site.gate, atom.args)] : [atom];
 }
 
-/** The Naf goals that one run derived, as the requests that they defeat. */
+/** The Naf goals that were derived, as the requests that they defeat. */
 export class Refutations {
-  private readonly ground = new Set<string>();
+  private readonly seen = new Set<string>();
   private readonly bySite = new Map<string, Compound[]>();
   private readonly general: Compound[] = [];
 
   add(atom: Compound): void {
-    if (isGround(atom)) this.ground.add(key(atom));
-    else this.general.push(atom);
+    if (this.seen.has(key(atom))) return;
+    this.seen.add(key(atom));
+    if (!isGround(atom)) this.general.push(atom);
     append(this.bySite, atom.symbol, atom);
   }
 
   /** The goal holds for every value of the request's variables. */
   defeats({ site, atom }: NafRequest): boolean {
     const goal = compound(site.refutation, atom.args);
-    return this.ground.has(key(goal)) || this.general.some((refutation) => match(refutation, goal));
+    return (isGround(goal) && this.seen.has(key(goal))) || this.general.some((refutation) => match(refutation, goal));
   }
 
   /** The goal holds for some value of them. */

@@ -3,13 +3,14 @@
 import { failure, type Prover, type Verdict } from '../engines/prover.js';
 import { STEP, isGenerated, type Rule } from '../logic/clauses.js';
 import type { FactIndex } from '../logic/indexes.js';
-import { fill, type Pattern, type Problem, type Site } from '../specialize/problem.js';
+import { answerSource, fill, type AnswerSource, type Pattern, type Problem, type Site } from '../specialize/problem.js';
 import { compound, isGround, key, type Compound } from '../logic/terms.js';
 import { append, groupBy } from '../syntax/collections.js';
-import { writeConjecture, writeUnit } from '../targets/tptp-specialized.js';
+import type { Position } from '../syntax/diagnostics.js';
+import { authors } from './authors.js';
 import { evaluate } from './builtin-service.js';
 import { FactService } from './fact-service.js';
-import { listUnits } from './listing.js';
+import { listUnits, namesFor } from './listing.js';
 import { Refutations, floundering, replyTo, settledSites, trialOf, type NafRequest } from './negation.js';
 import { UNDEFINED, type Ending, type Findings, type Task } from '../results/outcome.js';
 import { Workload } from './workload.js';
@@ -25,6 +26,9 @@ interface Round {
   /** The requests and demands not seen before, by predicate. */
   readonly requests: Map<string, Compound[]>;
   readonly refutations: Refutations;
+  /** How many units it held, and how many of them it derived. */
+  readonly units: number;
+  readonly derived: number;
   /** The run derived an answer that is not among the findings. */
   readonly surplus: boolean;
   readonly enough: boolean;
@@ -34,11 +38,15 @@ export class Rounds {
   readonly workload: Workload;
   private readonly service: FactService;
   private readonly sites = new Map<string, Site>();
-  private readonly refutations = new Set<string>();
+  private readonly refuting = new Set<string>();
+  /** From the runs that assumed nothing. */
+  private readonly refutations = new Refutations();
+  private readonly authors: ReadonlyMap<string, Position>;
   /** The patterns that can show two terms to be one created object. */
   private readonly steps = new Map<string, Pattern>();
   private readonly seen = new Set<string>();
-  private slice = FIRST_SLICE;
+  private readonly source: AnswerSource;
+  private slice: number;
   /** Naf requests that are not decided yet. */
   private open: NafRequest[] = [];
 
@@ -49,59 +57,75 @@ export class Rounds {
     private readonly task: Task,
     private readonly findings: Findings,
   ) {
-    this.service = new FactService(problem, facts);
+    // Half the memory is left for what the estimates miss.
+    const capacity = (task.memoryMb * 2 ** 20) / prover.adapter.bytesPerUnit / 2;
+    this.service = new FactService(problem, facts, capacity);
+    this.slice = problem.patterns.some(({ endless }) => endless) ? FIRST_SLICE : Infinity;
+    this.authors = authors(problem);
+    this.source = answerSource(problem);
+    const { late } = this.service;
     for (const site of problem.sites) {
       this.sites.set(site.request, site);
-      if (site.kind === 'naf') this.refutations.add(site.refutation);
+      late.push(site.reply);
+      if (site.kind !== 'naf') continue;
+      this.refuting.add(site.refutation);
+      late.push(site.request, ...(site.gate ? [site.gate] : []));
     }
     for (const pattern of problem.patterns) {
       const isObjectStep = ({ head: { symbol, args } }: Rule): boolean =>
         symbol === STEP && typeof args[0] === 'object' && isGenerated(args[0].symbol);
       if ([...pattern.rules].some(isObjectStep)) this.steps.set(pattern.symbol, pattern);
     }
-    this.workload = new Workload(problem, new Set(this.service.onDemand.keys()));
+    this.workload = new Workload(problem, namesFor(prover), late, this.reads);
     this.workload.assert(this.service.initial());
   }
+
+  private readonly reads = (symbol: string): boolean =>
+    symbol === this.source.symbol ||
+    this.sites.has(symbol) ||
+    this.service.onDemand.has(symbol) ||
+    this.refuting.has(symbol) ||
+    this.steps.has(symbol);
 
   /** With `assumed` replies, the run's answers are only possible ones, and are not recorded. */
   private async run(assumed?: readonly NafRequest[]): Promise<Round> {
     const { answer } = this.problem;
     const closed = !answer.holes.length && !assumed;
-    // Open requests are stated again, since one that an assuming run made would not be derived, nor its goal tried.
-    const extra = [...this.open.flatMap(trialOf), ...(assumed ?? []).map(replyTo)];
-    const text =
-      extra.map((atom) => writeUnit(atom, this.workload.names)).join('') +
-      this.workload.begin() +
-      (closed ? writeConjecture(this.problem) : '');
+    const listing = this.workload.begin((assumed ?? []).map(replyTo));
     const round = {
       requests: new Map<string, Compound[]>(),
-      refutations: new Refutations(),
+      refutations: assumed ? new Refutations() : this.refutations,
+      units: 0,
+      derived: 0,
       surplus: false,
       enough: false,
     };
+    // The last saturation stands.
+    if (!listing) return { ...round, verdict: 'saturated' };
+    this.task.onRun?.(this.workload.axioms.size);
+    const conjecture = closed ? answer.symbol : undefined;
     const start = performance.now();
     const gated = groupBy(assumed ? [] : this.open.filter(({ site }) => site.gate), ({ site, atom }) =>
       key(compound(site.refutation, atom.args)),
     );
     let found = Infinity;
-    const verdict = await listUnits(this.prover, text, this.workload.names, this.task, {
+    const verdict = await listUnits(this.prover, { ...listing, conjecture }, this.workload.names, this.task, {
       wants: (symbol, written) => {
         this.workload.record(symbol, written);
+        const author = this.authors.get(symbol.slice(symbol.indexOf('_') + 1));
+        this.findings.effort.add(author);
+        round.units++;
+        if (author) round.derived++;
         if (round.requests.size && performance.now() > start + this.slice) return 'stop';
         if (found < Infinity && performance.now() > found + Math.max(GRACE, found - start)) return 'stop';
-        return (
-          symbol === answer.symbol ||
-          this.sites.has(symbol) ||
-          this.service.onDemand.has(symbol) ||
-          this.refutations.has(symbol) ||
-          this.steps.has(symbol)
-        );
+        return this.reads(symbol);
       },
       onAtom: (atom, written) => {
-        if (atom.symbol === answer.symbol) {
-          if (assumed) round.surplus ||= !this.findings.covers(atom);
-          else round.enough = this.findings.add(atom);
-        } else if (this.refutations.has(atom.symbol)) {
+        if (atom.symbol === this.source.symbol) {
+          const row = compound(answer.symbol, this.source.places.map((place) => atom.args[place]));
+          if (assumed) round.surplus ||= !this.findings.covers(row);
+          else round.enough = this.findings.add(row);
+        } else if (this.refuting.has(atom.symbol)) {
           round.refutations.add(atom);
           const ends = (): boolean =>
             gated.has(key(atom)) ||
@@ -128,13 +152,13 @@ export class Rounds {
   }
 
   /** Replies to what can be answered at once, and returns the patterns that got a new axiom. */
-  private async reply({ requests }: Round): Promise<Set<Pattern>> {
+  private async reply({ requests, units }: Round): Promise<Set<Pattern>> {
     const grown = new Set<Pattern>();
     for (const [symbol, atoms] of requests) {
       const site = this.sites.get(symbol);
       if (!site) {
         const pattern = this.service.onDemand.get(symbol)!;
-        if (this.workload.assert(this.service.serve(pattern, atoms))) grown.add(pattern);
+        if (this.workload.assert(this.service.serve(pattern, atoms, units))) grown.add(pattern);
         continue;
       }
       for (const atom of atoms) {
@@ -170,20 +194,37 @@ export class Rounds {
       const round = await this.run(assumed);
       if (typeof round.verdict === 'object') return round;
       const grown = await this.reply(round);
+      // A run that assumes nothing may not derive them, and then would not try their goals.
+      this.workload.suppose(this.open.slice(assumed.length).flatMap(trialOf));
       if (this.open.length > assumed.length) return undefined;
       if (round.verdict === 'saturated' && !grown.size) return round;
     }
   }
 
+  /** Drops the open requests whose goals were derived. */
+  private dropDefeated(): void {
+    const isGated = this.open.some((request) => request.site.gate && this.refutations.defeats(request));
+    this.open = this.open.filter((request) => !this.refutations.defeats(request));
+    if (!isGated) return;
+    // What a gate let in must not be carried over once it is shut.
+    this.workload.restart();
+    this.workload.suppose(this.open.flatMap(trialOf));
+  }
+
   async solve(): Promise<Ending> {
+    const { refutations } = this;
     for (;;) {
       const stated = new Set(this.open);
       const round = await this.run();
       if (round.enough) return 'enough';
       if (typeof round.verdict === 'object') return round.verdict;
+      if (round.verdict === 'saturated') this.workload.commit();
       const grown = await this.reply(round);
-      const { refutations } = round;
-      this.open = this.open.filter((request) => !refutations.defeats(request));
+      this.workload.suppose(this.open.filter((request) => request.site.gate && !stated.has(request)).flatMap(trialOf));
+      const [portioned, portion = []] = this.service.next(round.derived) ?? [];
+      this.workload.assert(portion);
+      if (portioned) grown.add(portioned);
+      this.dropDefeated();
       if (round.verdict !== 'saturated') continue;
       const wasTried = (request: NafRequest): boolean => !request.site.gate || stated.has(request);
       const isSettled = settledSites(this.problem.patterns, [
@@ -193,20 +234,15 @@ export class Rounds {
       const granted = this.grant(
         (request) => wasTried(request) && isSettled(request.site) && !refutations.touches(request),
       );
-      if (granted || grown.size || !this.open.every(wasTried)) {
-        // What a gate let in must not be carried over once it is shut.
-        const gates = [...stated].flatMap(({ site }) => site.gate ?? []);
-        this.workload.narrow([...this.open.map(({ site }) => site.request), ...gates]);
-        continue;
-      }
+      if (granted || grown.size || !this.open.every(wasTried)) continue;
       if (!this.open.length) return 'complete';
       const known = this.workload.axioms.size;
       const upper = await this.overestimate();
       if (!upper) continue;
       if (typeof upper.verdict === 'object') return upper.verdict;
       if (!upper.surplus) return 'complete';
-      if (this.grant((request) => !upper.refutations.touches(request)) || this.workload.axioms.size > known)
-        continue;
+      const isUnrefuted = (request: NafRequest): boolean => !refutations.touches(request) && !upper.refutations.touches(request);
+      if (this.grant(isUnrefuted) || this.workload.axioms.size > known) continue;
       const unbound = this.open.find(({ atom }) => !isGround(atom));
       return unbound ? floundering(unbound) : UNDEFINED;
     }

@@ -1,94 +1,152 @@
-// The text of each run of the request-and-reply loop. A run repeats only the part of the problem that the last replies
-// can affect. Of the rest, the units that this part reads are carried over as the prover printed them.
-import type { Problem } from '../specialize/problem.js';
-import { NumberedNames } from '../targets/tptp-names.js';
-import { writeCnf, writeUnit, type Axiom } from '../targets/tptp-specialized.js';
-import { append } from '../syntax/collections.js';
+// What each run of the request-and-reply loop is given. A run derives only what follows from the units that are new:
+// it gets the clauses that they can set off, and under other names, the old units that those clauses join them with.
+import { compound, type Compound } from '../logic/terms.js';
+import type { DefiniteClause, Problem } from '../specialize/problem.js';
+import { append, groupBy } from '../syntax/collections.js';
+import { writeNumbered } from '../targets/tptp-listing.js';
+import type { NumberedNames } from '../targets/tptp-names.js';
+import type { Axiom } from '../targets/tptp-specialized.js';
+import type { Listing } from './listing.js';
 
-interface WrittenClause {
-  readonly head: string;
-  readonly body: readonly string[];
-  readonly text: string;
+/** Starts the name of a predicate's old units. */
+const OLD = 'o';
+const old = ({ symbol, args }: Compound): Compound => compound(OLD + symbol, args);
+const hasVariable = (atom: string): boolean => /[XY]/.test(atom);
+
+function* renamed(atoms: Iterable<string>): Iterable<string> {
+  for (const atom of atoms) yield OLD + atom;
 }
 
 export class Workload {
-  readonly names = new NumberedNames();
   /** The facts and true replies so far. With the problem's clauses they are the problem that decided the query. */
   readonly axioms = new Map<string, Axiom>();
-  private clauses: readonly WrittenClause[];
-  /** By predicate: the axioms, or for a finished predicate all its units. */
-  private readonly units = new Map<string, string[]>();
-  private derived = new Map<string, string[]>();
-  /** Predicates with an axiom that no run has seen. */
-  private readonly changed = new Set<string>();
-  /** From a request or a demand to the predicates that the bridge states for it. */
-  private readonly replies: ReadonlyMap<string, readonly string[]>;
+  private readonly clauses: readonly DefiniteClause[];
+  private readonly estimates: ReadonlyMap<string, number>;
+  private readonly writers: ReadonlyMap<string, readonly DefiniteClause[]>;
+  private readonly readers = new Map<string, DefiniteClause[]>();
+  /** The predicates that can get units after the first run. */
+  private readonly growing: Set<string>;
+  /** Those that are joined with one of them, so that a later run may need their units. */
+  private readonly joined = new Set<string>();
+  /** By predicate: the units whose consequences no saturated run has listed. */
+  private fresh = new Map<string, string[]>();
+  /** The units of `joined` predicates whose consequences were listed. */
+  private readonly known = new Map<string, Set<string>>();
+  /** Those of any `growing` predicate that have variables. */
+  private readonly general = new Map<string, Set<string>>();
+  private derived: [predicate: string, atom: string][] = [];
+  private started = false;
 
-  /** `served` are the demand predicates that fetch facts. */
-  constructor({ clauses, patterns, sites }: Problem, served: ReadonlySet<string>) {
-    // A demand matters only if it guards a rule or fetches facts.
-    const idle = new Set(
-      patterns.filter(({ rules, demand }) => !rules.size && !served.has(demand)).map(({ demand }) => demand),
-    );
-    this.clauses = clauses
-      .filter(({ head }) => !idle.has(head.symbol))
-      .map((clause) => ({
-        head: clause.head.symbol,
-        body: clause.body.map(({ symbol }) => symbol),
-        text: writeCnf(clause, this.names),
-      }));
-    this.replies = new Map<string, readonly string[]>([
-      ...sites.map(
-        (site) =>
-          [site.request, site.kind === 'naf' && site.gate ? [site.reply, site.gate] : [site.reply]] as const,
-      ),
-      ...patterns
-        .filter(({ demand }) => served.has(demand))
-        .map(({ demand, symbol }) => [demand, [symbol]] as const),
-    ]);
+  /** `late` are the predicates that may get axioms after the first run. */
+  constructor(
+    problem: Problem,
+    readonly names: NumberedNames,
+    late: Iterable<string>,
+    /** Tells the predicates that the bridge reads. */
+    private readonly isRead: (predicate: string) => boolean,
+  ) {
+    this.clauses = problem.clauses;
+    this.writers = groupBy(this.clauses, ({ head }) => head.symbol);
+    this.estimates = new Map(problem.patterns.map(({ symbol, rows }) => [symbol, rows]));
+    for (const clause of this.clauses) for (const { symbol } of clause.body) append(this.readers, symbol, clause);
+    this.growing = new Set(late);
+    for (const predicate of this.growing) {
+      for (const { head, body } of this.readers.get(predicate) ?? []) {
+        this.growing.add(head.symbol);
+        if (body.length === 2) this.joined.add(body[body[0].symbol === predicate ? 1 : 0].symbol);
+      }
+    }
   }
 
   /** True if any axiom is new. */
   assert(axioms: readonly Axiom[]): boolean {
     const before = this.axioms.size;
     for (const axiom of axioms) {
-      const text = writeUnit(axiom.atom, this.names);
+      const text = writeNumbered(axiom.atom, this.names);
       if (this.axioms.has(text)) continue;
       this.axioms.set(text, axiom);
-      append(this.units, axiom.atom.symbol, text);
-      this.changed.add(axiom.atom.symbol);
+      append(this.fresh, axiom.atom.symbol, text);
     }
     return this.axioms.size > before;
   }
 
-  /** Starts a run, and returns its text. */
-  begin(): string {
-    this.changed.clear();
-    this.derived = new Map();
-    // Of two literals of one size, E selects that of the later symbol. In this order that is the fact rather than the
-    // recursive goal, which leaves far fewer partly resolved clauses.
-    return this.clauses.map(({ text }) => text).join('') + [...this.units.values()].flat().join('');
+  /** States atoms that only make the prover try a goal. */
+  suppose(atoms: readonly Compound[]): void {
+    for (const atom of atoms) append(this.fresh, atom.symbol, writeNumbered(atom, this.names));
+  }
+
+  /** The predicates that can get a unit in a run that starts from these. */
+  private reach(start: Iterable<string>): Set<string> {
+    const live = new Set(start);
+    const mayHold = ({ symbol }: Compound): boolean => live.has(symbol) || this.known.has(symbol);
+    for (const predicate of live)
+      for (const { head, body } of this.readers.get(predicate) ?? []) if (body.every(mayHold)) live.add(head.symbol);
+    return live;
+  }
+
+  /** Without the clauses whose conclusions nothing reads, such as the demand for facts that were all given. */
+  private useful(clauses: readonly DefiniteClause[]): DefiniteClause[] {
+    const needed = new Set([...this.writers.keys()].filter(this.isRead));
+    for (const predicate of needed)
+      for (const { body } of this.writers.get(predicate) ?? []) for (const { symbol } of body) needed.add(symbol);
+    return clauses.filter(({ head }) => needed.has(head.symbol));
+  }
+
+  /** Starts a run, for which the `assumed` atoms hold too. `undefined` if nothing new can follow. */
+  begin(assumed: readonly Compound[]): Listing | undefined {
+    this.derived = [];
+    const given = new Map([...this.fresh].map(([predicate, atoms]) => [predicate, [...atoms]]));
+    for (const atom of assumed) append(given, atom.symbol, writeNumbered(atom, this.names));
+    let clauses = this.started ? [] : this.clauses.filter(({ body }) => !body.length);
+    const live = this.reach([...given.keys(), ...clauses.map(({ head }) => head.symbol)]);
+    const [isLive, isKnown] = [live, this.known].map((some) => (atom: Compound) => some.has(atom.symbol));
+    for (const clause of this.clauses) {
+      const { head, body } = clause;
+      if (body.length && body.every(isLive)) clauses.push(clause);
+      if (body.length < 2) continue;
+      const [first, second] = body;
+      if (isLive(first) && isKnown(second)) clauses.push({ head, body: [first, old(second)] });
+      if (isKnown(first) && isLive(second)) clauses.push({ head, body: [old(first), second] });
+    }
+    clauses = this.useful(clauses);
+    if (this.started && !clauses.length && ![...given.keys()].some(this.isRead)) return undefined;
+    const units: Iterable<string>[] = [];
+    const read = clauses.flatMap(({ body }) => body.map(({ symbol }) => symbol));
+    for (const predicate of new Set([...read, ...[...given.keys()].filter(this.isRead)])) {
+      if (!live.has(predicate)) units.push(renamed(this.known.get(predicate.slice(OLD.length))!));
+      // A unit with variables must be there to subsume its instances, of which there may be no end.
+      else units.push(given.get(predicate) ?? [], this.general.get(predicate) ?? []);
+    }
+    const derived = new Set(clauses.map(({ head }) => head.symbol));
+    const sizeOf = (predicate: string): number | undefined =>
+      derived.has(predicate)
+        ? this.estimates.get(predicate)
+        : (given.get(predicate)?.length ?? this.known.get(predicate.slice(OLD.length))?.size);
+    const isUnread = (predicate: string): boolean => predicate[0] === 'j' && !this.joined.has(predicate);
+    return { clauses, units, sizeOf, isUnread };
   }
 
   record(predicate: string, atom: string): void {
-    if (this.replies.size) append(this.derived, predicate, atom);
+    if (this.joined.has(predicate) || (this.growing.has(predicate) && hasVariable(atom)))
+      this.derived.push([predicate, atom]);
   }
 
-  /** After a saturated run, drops what neither its replies nor the `undecided` requests can affect. */
-  narrow(undecided: Iterable<string>): void {
-    const readers = new Map([...this.replies].map(([request, stated]) => [request, [...stated]]));
-    for (const { head, body } of this.clauses) for (const predicate of body) append(readers, predicate, head);
-    const live = new Set([...this.changed, ...undecided]);
-    for (const predicate of live) for (const reader of readers.get(predicate) ?? []) live.add(reader);
-    this.clauses = this.clauses.filter(({ head }) => live.has(head));
-    const read = new Set(this.clauses.flatMap(({ body }) => body));
-    for (const predicate of this.units.keys()) if (!live.has(predicate)) this.units.delete(predicate);
-    for (const predicate of read) {
-      if (!live.has(predicate))
-        this.units.set(
-          predicate,
-          (this.derived.get(predicate) ?? []).map((atom) => `cnf(a,axiom,${atom}).\n`),
-        );
+  /** After a saturated run that assumed nothing, all its units are old. */
+  commit(): void {
+    const keep = (sets: Map<string, Set<string>>, predicate: string, atom: string): void =>
+      void (sets.get(predicate)?.add(atom) ?? sets.set(predicate, new Set([atom])));
+    for (const [predicate, atoms] of this.fresh) for (const atom of atoms) this.record(predicate, atom);
+    for (const [predicate, atom] of this.derived) {
+      if (this.joined.has(predicate)) keep(this.known, predicate, atom);
+      if (hasVariable(atom)) keep(this.general, predicate, atom);
     }
+    [this.fresh, this.derived, this.started] = [new Map<string, string[]>(), [], true];
+  }
+
+  /** Forgets what was supposed, and all that was derived. */
+  restart(): void {
+    for (const units of [this.fresh, this.known, this.general]) units.clear();
+    for (const [text, { atom }] of this.axioms) append(this.fresh, atom.symbol, text);
+    this.started = false;
   }
 }

@@ -6,6 +6,7 @@ import type { CompiledKb, CompiledQuery } from './compilation.js';
 import { inputError, warning } from '../syntax/diagnostics.js';
 import type { Prefixes } from '../syntax/tree.js';
 import { ObjectNames, spellAnswers, type Row } from '../results/answers.js';
+import { Effort } from '../results/effort.js';
 import { Findings, withinLimits, type Ending, type Task } from '../results/outcome.js';
 import type { Explanation, Result } from '../results/result.js';
 import { solveWithProver, type ProverOutcome } from './with-prover.js';
@@ -17,9 +18,14 @@ export interface Question {
   readonly prefixes: Prefixes;
   readonly explain: boolean;
   readonly emit: boolean;
+  /** Prolog is to check a prover, and so gets the plain clauses. */
+  readonly plain: boolean;
 }
 
-const UNORDERED: Inconclusive = {
+/** `_1`, `_2`, ... as whole names. */
+const NUMBERED = /(?<![^ (>[])_\d+\b/g;
+
+export const UNORDERED: Inconclusive = {
   szs: 'GaveUp',
   reason:
     'negation cannot be combined with an expression whose variables or calls leave the order of its descriptors open',
@@ -56,6 +62,11 @@ async function explain(
   return rows.map((row) => tell(reasons, row, naming, prefixes));
 }
 
+function blamed(ending: Ending, effort: Effort): Ending {
+  const busiest = typeof ending === 'object' && ending.szs === 'Timeout' && effort.busiest;
+  return busiest ? { szs: 'Timeout', reason: `${ending.reason}; most of the work went to ${busiest}` } : ending;
+}
+
 function summary(
   ending: Ending,
   found: boolean,
@@ -84,13 +95,15 @@ export async function askEngine(question: Question, engine: EngineName, task: Ta
       `${question.explain ? '--explain' : '--emit'} needs a prover; use --engine e or --engine vampire`,
     );
   }
-  const findings = new Findings(variables.length ? task.maxAnswers : 1);
+  const effort = new Effort(query.clauses.rules.at(-1)!.at);
+  const findings = new Findings(variables.length ? task.maxAnswers : 1, effort);
+  task.onStart?.(findings);
   let outcome: Partial<ProverOutcome> = {};
   const ending = await withinLimits(async () => {
     const { rules } = query.clauses;
     if (negatesOpenOrder(rules[rules.length - 1], kb.program.with(rules), kb.aliases)) return UNORDERED;
     if (engine === 'prolog')
-      return (await import('./with-prolog.js')).solveWithProlog(kb, query, task, findings);
+      return (await import('./with-prolog.js')).solveWithProlog(kb, query, task, findings, question.plain);
     outcome = await solveWithProver(kb, query, requireProver(engine), task, findings, question.explain);
     return outcome.ending!;
   });
@@ -107,18 +120,18 @@ export async function askEngine(question: Question, engine: EngineName, task: Ta
     findings.warnings.push(
       warning('the prover did not repeat its proof in time, so there is no explanation'),
     );
-  const numbered = rows.flatMap(({ values }) =>
-    values.flatMap((value) => value.match(/(?<![^ (>[])_\d+\b/g) ?? []),
-  );
+  const numbered = new Set<string>();
+  const answers = rows.map(({ values }) => {
+    for (const value of values) if (/_\d/.test(value)) for (const [name] of value.matchAll(NUMBERED)) numbered.add(name);
+    return Object.fromEntries(variables.map((variable, place) => [variable, values[place]]));
+  });
   return {
     query: name,
     engine,
-    ...summary(ending, rows.length > 0, !variables.length, task.maxAnswers),
-    answers: rows.map(({ values }) =>
-      Object.fromEntries(variables.map((variable, place) => [variable, values[place]])),
-    ),
+    ...summary(blamed(ending, effort), rows.length > 0, !variables.length, task.maxAnswers),
+    answers,
     variables,
-    generated: [...new Set(numbered)].filter(naming.isGenerated),
+    generated: [...numbered].filter(naming.isGenerated),
     warnings: findings.warnings,
     ...(explanations && { explanations }),
     ...(question.emit && outcome.standalone && { problem: outcome.standalone() }),

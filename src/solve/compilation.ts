@@ -5,7 +5,8 @@ import { Clausifier } from '../logic/clausification.js';
 import { needsFunctionsAsArguments, type Encoding } from '../logic/encoding.js';
 import { FactIndex, Program } from '../logic/indexes.js';
 import { lawsOfTop } from '../logic/top.js';
-import { Specializer, type SpecializeOptions } from '../specialize/passes.js';
+import type { Attempt } from '../specialize/context.js';
+import { Specializer, type Plan, type SpecializeOptions } from '../specialize/passes.js';
 import type { Clause, Query } from '../syntax/tree.js';
 import type { Context, NormalizeOptions } from '../transform/context.js';
 import { normalizeKb, normalizeQuery } from '../transform/steps.js';
@@ -18,6 +19,8 @@ export interface CompiledQuery {
   readonly variables: readonly string[];
   /** The last rule is the one for the answers. */
   readonly clauses: Clauses;
+  /** Made once for all the engines that race. */
+  plan(attempt: Attempt): Plan;
 }
 
 function clausify(
@@ -78,6 +81,13 @@ export class CompiledKb {
     const clausifier = new Clausifier(this.encoding, mark);
     for (const clause of support) clausifier.add(clause);
     clausifier.addQuery(goal);
-    return { written: query, variables: goal.variables, clauses: clausifier.clauses };
+    const { clauses } = clausifier;
+    const plans = new Map<string, Plan>();
+    const plan = (attempt: Attempt): Plan => {
+      const name = `${attempt.order ?? 'daring'} ${!attempt.everywhere} ${!attempt.explain}`;
+      if (!plans.has(name)) plans.set(name, this.specializer.specialize(clauses.rules, attempt));
+      return plans.get(name)!;
+    };
+    return { written: query, variables: goal.variables, clauses, plan };
   }
 }

@@ -1,13 +1,16 @@
 // Answers a query with Prolog.
 import { OUT_OF_MEMORY, type Inconclusive } from '../engines/engine.js';
 import { BUILTINS, readClock } from '../builtins/table.js';
-import { prologRuntime, runProlog } from '../engines/prolog.js';
-import { packageFile } from '../load/package-files.js';
+import { runProlog } from '../engines/prolog.js';
 import type { CompiledKb, CompiledQuery } from './compilation.js';
-import { compound, type Compound } from '../logic/terms.js';
-import { inputError } from '../syntax/diagnostics.js';
+import { compound, type Compound, type Term } from '../logic/terms.js';
+import { InputError, inputError } from '../syntax/diagnostics.js';
+import { LimitReached } from '../syntax/limits.js';
 import { readTerm, writeTerm, type PrintedTerm } from '../targets/prolog-terms.js';
-import { writeProlog } from '../targets/prolog.js';
+import { PrologFacts } from '../targets/prolog-facts.js';
+import { writePlannedQuery } from '../targets/prolog-planned.js';
+import type { PrologProgram } from '../targets/prolog-rules.js';
+import { writePlainQuery } from '../targets/prolog.js';
 import { UNDEFINED, unboundInput, type Ending, type Findings, type Task } from '../results/outcome.js';
 
 export function refuseEquality({ aliases }: CompiledKb): void {
@@ -21,7 +24,7 @@ export function refuseEquality({ aliases }: CompiledKb): void {
 function clockFacts(now: number): string {
   const clocks = BUILTINS.filter(({ kind }) => kind === 'clock');
   return clocks
-    .map((clock) => `psoa_${clock.prolog.slice(0, -1)}, [${readClock(clock, now).join(', ')}]).\n`)
+    .map((clock) => `:- assertz(user:psoa_${clock.prolog.slice(0, -1)}, [${readClock(clock, now).join(', ')}])).\n`)
     .join('');
 }
 
@@ -41,31 +44,32 @@ function readAtom(printed: PrintedTerm): Compound {
   return typeof term === 'object' ? term : compound(String(term), []);
 }
 
-export async function solveWithProlog(
+async function run(
   kb: CompiledKb,
   { clauses }: CompiledQuery,
+  { text, facts, places, authors }: PrologProgram,
   task: Task,
   findings: Findings,
 ): Promise<Ending> {
-  refuseEquality(kb);
-  const { text, places } = writeProlog(kb.program.with(clauses.rules), true);
   const { head } = clauses.rules[clauses.rules.length - 1];
-  const start = `:- initialization(psoa_run(${writeTerm(head, () => '_')})).\n`;
-  const program = [
-    packageFile('provers/prolog/driver.pl'),
-    prologRuntime(),
-    clockFacts(task.now),
-    text,
-    start,
-  ].join('\n');
   const undecided: Compound[] = [];
+  const values: Term[] = [];
+  // Prolog ends a query without variables by itself, and can then serve the next.
+  const add = (answer: Compound): Ending | undefined =>
+    findings.add(answer) && head.args.length ? 'enough' : undefined;
 
   /** An ending, once a line brings one. */
   const read = (line: string): Ending | undefined => {
     const [word, printed = ''] = parseLine(line) ?? [];
-    const atom = readAtom(printed);
+    if (word === 'row' && Array.isArray(printed) && printed.length === head.args.length) {
+      const args = printed.map((number) => values[number as number]);
+      if (args.every((arg) => arg !== undefined)) return add(compound(head.symbol, args));
+    }
+    if (word === 'value') return void values.push(readTerm(printed, 1));
+    if (word === 'busy') return void findings.effort.add(authors[Number(readTerm(printed))]);
+    const atom = word === 'row' ? compound('', []) : readAtom(printed);
     const isAnswer = atom.symbol === head.symbol && atom.args.length === head.args.length;
-    if (word === 'answer' && isAnswer) return findings.add(atom) ? 'enough' : undefined;
+    if (word === 'answer' && isAnswer) return add(atom);
     if (word === 'undefined' && isAnswer) return void undecided.push(atom);
     if (word === 'domain' && places.has(atom.symbol))
       return void findings.outsideDomain(atom, places.get(atom.symbol)!);
@@ -81,10 +85,48 @@ export async function solveWithProlog(
 
   let ending: Ending | undefined;
   const exit = await runProlog(
-    program,
+    {
+      owner: PrologFacts.of(kb.program.facts),
+      facts,
+      clauses: clockFacts(task.now) + text,
+      goal: writeTerm(head, () => '_'),
+    },
     task,
     (line) => line.trim() !== '' && (ending = read(line)) !== undefined,
   );
+  if (!head.args.length && findings.count) return 'enough';
   if (exit === 'stopped') return ending!;
   return 'szs' in exit ? exit : failure(`it ended before the query did, ${exit.description}`);
+}
+
+/** The provers' plan, if Prolog can follow it. It must end wherever the written order does, as there is one try. */
+function planned(kb: CompiledKb, query: CompiledQuery): PrologProgram | undefined {
+  try {
+    const daring = query.plan({});
+    const { problem, adorned } = daring.problem.risky ? query.plan({ order: 'cautious' }) : daring;
+    return adorned && writePlannedQuery(problem, adorned, kb.program.facts);
+  } catch (error) {
+    // The plain clauses need no specialization, and so meet none of its limits.
+    if (error instanceof LimitReached || error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
+
+/** With `plain`, Prolog shares no specialization with the provers. */
+export async function solveWithProlog(
+  kb: CompiledKb,
+  query: CompiledQuery,
+  task: Task,
+  findings: Findings,
+  plain: boolean,
+): Promise<Ending> {
+  refuseEquality(kb);
+  const program = plain ? undefined : planned(kb, query);
+  try {
+    if (program) return await run(kb, query, program, task, findings);
+  } catch (error) {
+    // As on a prover, the written order has the last word on whether a built-in lacks an input.
+    if (!(error instanceof InputError)) throw error;
+  }
+  return run(kb, query, writePlainQuery(kb.program.with(query.clauses.rules)), task, findings);
 }

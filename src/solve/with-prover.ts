@@ -5,7 +5,7 @@ import type { CompiledKb, CompiledQuery } from './compilation.js';
 import type { Attempt } from '../specialize/context.js';
 import { hasEndlessNames } from '../specialize/equality.js';
 import type { Problem } from '../specialize/problem.js';
-import { lawsOfTop } from '../logic/top.js';
+import { aliasesTop } from '../logic/top.js';
 import { compound, occurrences, type Compound } from '../logic/terms.js';
 import { InputError } from '../syntax/diagnostics.js';
 import { writePlain } from '../targets/tptp-plain.js';
@@ -50,7 +50,7 @@ export async function solveWithProver(
     !explain &&
     !query.variables.length &&
     hasEndlessNames(kb.clauses) &&
-    !lawsOfTop(kb.clauses).length &&
+    !aliasesTop(kb.clauses) &&
     isFirstOrder(kb.clauses) &&
     isFirstOrder(query.clauses)
   ) {
@@ -71,7 +71,7 @@ export async function solveWithProver(
     const axioms = [...rounds.workload.axioms.values()];
     return { ending, standalone: () => writeStandalone(problem, axioms), specialized: { problem, axioms } };
   };
-  const specialize = (attempt: Attempt): Problem => kb.specializer.specialize(query.clauses.rules, attempt);
+  const specialize = (attempt: Attempt): Problem => query.plan({ ...attempt, explain }).problem;
   const reordered = async (everywhere: boolean): Promise<ProverOutcome> => {
     const problem = specialize({ everywhere });
     if (!problem.risky) return run(problem, task.deadline);
@@ -80,13 +80,13 @@ export async function solveWithProver(
     const { ending } = outcome;
     const isFinal =
       typeof ending === 'string' || ending.szs === 'Error' || ending.szs === 'ContradictoryAxioms';
-    return isFinal ? outcome : run(specialize({ everywhere, cautious: true }), task.deadline);
+    return isFinal ? outcome : run(specialize({ everywhere, order: 'cautious' }), task.deadline);
   };
   // A goal that is brought forward can reach a rule without its inputs, where the written order never calls it.
   const solve = (everywhere: boolean): Promise<ProverOutcome> =>
     reordered(everywhere).catch((error: unknown) => {
       if (!(error instanceof InputError)) throw error;
-      return run(specialize({ everywhere, written: true }), task.deadline);
+      return run(specialize({ everywhere, order: 'written' }), task.deadline);
     });
   const outcome = await solve(false);
   const lacksNames = kb.aliases && outcome.ending === 'complete' && findings.answers.some(repeatsVariable);

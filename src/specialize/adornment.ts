@@ -1,9 +1,9 @@
 // Adornment. Each rule that the query reaches is written once for each pattern in which it is called, with its goals
 // in the order in which they run. Each of those goals calls a pattern in turn.
-import { CallGraph, isCalling, type Call, type CallingGoal } from '../analysis/call-graph.js';
+import { CallGraph, isCalling, type CallingGoal } from '../analysis/call-graph.js';
 import { Flow } from '../analysis/flow.js';
 import { Modes } from '../analysis/modes.js';
-import { schedule } from '../analysis/schedule.js';
+import { schedule, type Policy } from '../analysis/schedule.js';
 import { isInequality } from '../analysis/sorts.js';
 import { ANSWER, variableCount } from '../logic/clauses.js';
 import type { AtomGoal, BuiltinGoal, Goal, Rule } from '../logic/clauses.js';
@@ -11,12 +11,18 @@ import { apart, canonical, compound, key, resolve, size, unify } from '../logic/
 import type { Compound, Term } from '../logic/terms.js';
 import type { Position } from '../syntax/diagnostics.js';
 import type { Pass } from './context.js';
+import { Coverage } from './coverage.js';
 import { hide, type Deferred } from './deferral.js';
 import type { Equality } from './equality.js';
-import { JoinOrder } from './join-order.js';
 import { Names, type Callee, type Writing } from './names.js';
-import { abstract, patternKey, type Abstraction } from './patterns.js';
-import { checkSize, fold, type Pattern } from './problem.js';
+import { PatternTable } from './pattern-table.js';
+import { abstract } from './patterns.js';
+import { BodyPlan, Planner } from './planner.js';
+import { fold, type Pattern } from './problem.js';
+import { isTransitive } from './transitivity.js';
+
+/** Each start over can only cover more goals, and the first few find nearly all. */
+const MOST_STARTS = 4;
 
 /** The parts of the largest pattern that is kept whole. */
 const ROOM = 256;
@@ -30,62 +36,26 @@ interface Walk {
   readonly given: readonly Term[];
   /** The goals so far. */
   readonly body: Goal[];
+  readonly plan?: BodyPlan;
 }
 
 function contains(whole: Term, part: string): boolean {
   return typeof whole === 'object' && (key(whole) === part || whole.args.some((arg) => contains(arg, part)));
 }
 
+const isFirst = ({ body }: Walk): boolean => body.every(({ kind }) => kind === 'equal');
+
 class Adorner {
-  readonly patterns = new Map<string, Pattern>();
-  readonly work: [Pattern, Rule][] = [];
-  private readonly linked = new Map<Pattern, Set<Call>>();
-  private readonly modes: Modes;
+  readonly table = new PatternTable();
+  /** Every value so far is ground, and every goal had its inputs. */
+  ground = true;
 
   constructor(
     private readonly graph: CallGraph,
-    private readonly order: JoinOrder | undefined,
+    private readonly modes: Modes,
     private readonly equality: Equality | undefined,
-  ) {
-    this.modes = new Modes(graph);
-  }
-
-  pattern(abstraction: Abstraction, at: Position, unconditional: boolean, owned = false): Pattern {
-    const name = patternKey(abstraction) + (owned ? ` ${at.source.name} ${at.offset}` : '');
-    let pattern = this.patterns.get(name);
-    if (!pattern) {
-      const { template, holes, boundCount, loose } = abstraction;
-      pattern = {
-        template,
-        holes,
-        boundCount,
-        loose,
-        symbol: `p${this.patterns.size}`,
-        demand: `d${this.patterns.size}`,
-        at,
-        unconditional: unconditional && !boundCount,
-        endless: false,
-        goals: new Map(),
-        rules: new Set(),
-        callees: new Set(),
-      };
-      this.patterns.set(name, pattern);
-    }
-    return pattern;
-  }
-
-  /** Queues, once each, the rules that a call brings to a pattern. */
-  private link(pattern: Pattern, call: Call): void {
-    const calls = this.linked.get(pattern) ?? new Set();
-    if (calls.has(call)) return;
-    this.linked.set(pattern, calls.add(call));
-    const template = apart(pattern.template);
-    for (const rule of call.rules) {
-      if (pattern.rules.has(rule) || !unify(template, rule.head, new Map())) continue;
-      pattern.rules.add(rule);
-      checkSize(this.work.push([pattern, rule]));
-    }
-  }
+    private readonly planning?: { readonly planner: Planner; readonly coverage: Coverage },
+  ) {}
 
   /** The user's own line, when the goal is inside a bundled library. */
   private place({ pattern }: Walk, { at }: CallingGoal | BuiltinGoal): Position {
@@ -101,36 +71,75 @@ class Adorner {
     );
   }
 
+  /** The answers to a recursive goal that asks for no more than its own rule was asked for. */
+  private served({ rule, pattern, flow, given }: Walk, goal: CallingGoal, stated = goal.atom): Compound | undefined {
+    if (!this.graph.isRecursive(rule, goal) || this.modes.isModed(goal) || pattern.loose.length) return undefined;
+    const answers = pattern.partial ? undefined : fold(pattern, resolve(stated, flow.bindings));
+    const isSame = (term: Term, place: number): boolean =>
+      key(resolve(term, flow.bindings)) === key(answers!.args[place]);
+    return answers && given.every(isSame) ? answers : undefined;
+  }
+
+  /** The pattern that a goal calls, and the goal's arguments for it. `step` leaves out the goal's own rule. */
+  private patternFor(walk: Walk, goal: CallingGoal, atom: Compound, step: boolean): [Pattern, Compound] {
+    const { flow, pattern: caller, plan } = walk;
+    const recursive = this.graph.isRecursive(walk.rule, goal);
+    const sure = goal.kind === 'atom' && caller.unconditional && isFirst(walk);
+    const covering =
+      goal.kind === 'atom' && plan && !step && !this.isSame(goal)
+        ? this.planning?.coverage.cover(goal, atom, plan, sure, recursive && caller.unconditional)
+        : undefined;
+    // A recursion keeps a deep pattern only while that shrinks. The graph does not show those through `same`.
+    const room = this.isSame(goal) ? 0 : recursive ? size(caller.template) - 1 : ROOM;
+    const grows = (term: Compound): boolean => this.grows(walk, goal, term);
+    const abstraction = covering ?? abstract(atom, flow, { room, moded: this.modes.isModed(goal), grows });
+    const at = this.place(walk, goal);
+    // A library reports its faults at the user's call, so each call has its own pattern.
+    const owner = step ? walk.rule.at : this.graph.site(goal).call.rules[0]?.at.source.bundled && at;
+    const marks = owner ? ` ${step ? key(walk.rule.head) : ''} ${owner.source.name} ${owner.offset}` : '';
+    const pattern = this.table.pattern(abstraction, at, marks, sure);
+    pattern.unconditional ||= covering !== undefined;
+    pattern.partial ||= step;
+    return [pattern, compound(pattern.symbol, abstraction.args)];
+  }
+
+  private isSame(goal: Goal): boolean {
+    return goal === this.equality?.exact || goal === this.equality?.loose;
+  }
+
+  /** Notes what the later passes and the loop around the prover want to know of a call. */
+  private estimate(walk: Walk, goal: CallingGoal, callee: Pattern): void {
+    const { plan, rule, pattern: caller } = walk;
+    const { planner } = this.planning ?? {};
+    callee.endless ||= !this.graph.isFinite(goal);
+    callee.unstratified ||= this.graph.componentOf(goal).unstratified;
+    callee.table &&= planner?.isTable(goal) === true;
+    const isAlone = !callee.boundCount && rule.body.length === 1;
+    if (!plan || !planner || isAlone || this.isSame(goal)) return;
+    const { rows } = planner.sizes.of(goal);
+    if (!callee.boundCount) callee.rows = Math.max(callee.rows, rows);
+    if (callee === caller || callee.unconditional) return;
+    const { calls, share } = plan.demand(goal);
+    callee.calls += calls;
+    callee.share += share;
+    callee.rows = Math.max(callee.rows, rows * Math.min(1, callee.share));
+    const answersEach = rows * (share / calls);
+    const hasBoth = callee.boundCount > 0 && callee.boundCount < callee.holes.length;
+    callee.worthFactoring = callee.table && hasBoth && !callee.loose.length && callee.calls <= Math.max(1, answersEach);
+  }
+
   /** The atom that holds the answers to a goal. */
   private call(walk: Walk, goal: CallingGoal, stated = goal.atom): Compound {
-    const { flow, pattern: caller } = walk;
+    const { flow, rule, pattern: caller } = walk;
     const atom = resolve(stated, flow.bindings);
-    const { call } = this.graph.site(goal);
-    const moded = this.modes.isModed(goal);
-    const recursive = this.graph.isRecursive(walk.rule, goal);
-    // A pattern with nothing bound already derives all that its own recursion could ask for.
-    let answers = recursive && !moded && !caller.boundCount ? fold(caller, atom) : undefined;
-    let callee = caller;
-    if (!answers) {
-      const grows = (term: Compound): boolean => this.grows(walk, goal, term);
-      // A recursion keeps a deep pattern only while that shrinks. The graph does not show those through `same`.
-      const isSame = goal === this.equality?.exact || goal === this.equality?.loose;
-      const room = isSame ? 0 : recursive ? size(caller.template) - 1 : ROOM;
-      const abstraction = abstract(atom, flow, { room, moded, grows });
-      const first = goal.kind === 'atom' && walk.body.every(({ kind }) => kind === 'equal');
-      callee = this.pattern(
-        abstraction,
-        this.place(walk, goal),
-        caller.unconditional && first,
-        call.rules[0]?.at.source.bundled,
-      );
-      answers = compound(callee.symbol, abstraction.args);
-    }
+    const step = !isFirst(walk) && isTransitive(rule) && this.planning?.planner.isTable(goal) === true;
+    const served = step ? undefined : this.served(walk, goal, stated);
+    const [callee, answers] = served ? [caller, served] : this.patternFor(walk, goal, atom, step);
     const { variant } = canonical(atom);
     callee.goals.set(key(variant), variant);
-    callee.endless ||= !this.graph.isFinite(goal);
     caller.callees.add(callee);
-    this.link(callee, call);
+    this.estimate(walk, goal, callee);
+    this.table.link(callee, this.graph.site(goal).call, step ? rule : undefined);
     return answers;
   }
 
@@ -170,15 +179,25 @@ class Adorner {
     };
   }
 
+  /** A wide join that starts from a table of facts can be done a part of the table at a time. */
+  private noteWidth({ pattern, rule, body: [first], plan }: Walk): void {
+    const start = first.kind === 'atom' ? this.table.bySymbol.get(first.atom.symbol)! : undefined;
+    if (!plan || !pattern.unconditional || !start?.unconditional || start.rules.size) return;
+    if (rule.body.some((goal) => isCalling(goal) && this.graph.isRecursive(rule, goal))) return;
+    start.widest = Math.max(start.widest, plan.widest);
+  }
+
   /** `undefined` if the rule cannot serve this pattern. */
   write(pattern: Pattern, rule: Rule): Rule | undefined {
-    const { order, modes } = this;
+    const { modes, planning } = this;
     const flow = new Flow();
     unify(apart(pattern.template), rule.head, flow.bindings);
     let head = resolve(apart(compound(pattern.symbol, pattern.holes)), flow.bindings);
     const given = head.args.slice(0, pattern.boundCount);
     given.forEach((term, place) => flow.bind([term], !pattern.loose.includes(pattern.holes[place])));
-    const walk: Walk = { pattern, rule, flow, given, body: [] };
+    const plan = planning && new BodyPlan(planning.planner, flow, given, pattern.boundCount ? Math.max(1, pattern.calls) : 1);
+    const walk: Walk = { pattern, rule, flow, given, body: [], plan };
+    this.ground &&= !pattern.loose.length;
     let count: number | undefined;
     const fresh = (): number => (count = (count ?? variableCount(rule)) + 1) - 1;
     const aliased = rule.aliased && new Set(rule.aliased);
@@ -187,8 +206,15 @@ class Adorner {
     const defer = (goal: Goal, unseen: readonly number[]): void => {
       if (isCalling(goal) && unseen.length) deferred.set(goal, hide(goal.atom, unseen, flow, fresh, aliased));
     };
-    const choose = order && ((ready: readonly Goal[]): Goal => order.choose(ready, flow));
-    for (const goal of schedule(rule.body, flow, modes, { choose, defer })) {
+    const policy: Policy = {
+      defer,
+      choose: plan && ((goals) => plan.choose(goals, (goal) => this.served(walk, goal) !== undefined)),
+      mayPass: (goal) => planning?.planner.isHarmless(goal) === true,
+    };
+    for (const goal of schedule(rule.body, flow, modes, policy)) {
+      const unground = goal.kind === 'naf' ? [] : [...modes.inputs(goal), ...modes.loose(goal)];
+      this.ground &&= !deferred.size && flow.isGround(unground);
+      if (walk.body.length > 1) this.noteWidth(walk);
       if (goal.kind === 'given' && !goal.options.some((terms) => flow.isBound(terms))) return undefined;
       const { atom, links = [] } = deferred.get(goal) ?? {};
       if (names && goal.kind === 'atom') names.atom(goal, this.callee(walk, goal), atom);
@@ -200,28 +226,37 @@ class Adorner {
         if (names) names.equal(link);
         else this.add(walk, link);
       }
+      plan?.pass(goal);
     }
     if (names && rule.head.symbol === ANSWER) head = compound(head.symbol, names.answer(rule.head));
     return { head, body: walk.body, at: rule.at, origin: rule };
   }
 }
 
-export const adorn: Pass = (rules, { program, without, cautious, written, notes }) => {
+export const adorn: Pass = (rules, { program, without, order = 'daring', notes }) => {
   const query = rules.find(({ head }) => head.symbol === ANSWER)!;
   const { equality } = notes;
   const roots = equality ? [query, { ...query, body: [equality.exact, equality.loose] }] : [query];
   const graph = new CallGraph(roots, program);
-  const order =
-    written || without?.has('join-order') ? undefined : new JoinOrder(graph, program.facts, !cautious);
-  const adorner = new Adorner(graph, order, equality);
-  const answer = adorner.pattern(abstract(query.head, new Flow(), { room: ROOM }), query.at, true);
-  adorner.work.push([answer, query]);
-  const adorned: Rule[] = [];
-  for (const [pattern, rule] of adorner.work) {
-    const written = adorner.write(pattern, rule);
-    if (written) adorned.push(written);
+  const modes = new Modes(graph);
+  const planner = new Planner(graph, modes, program.facts, order === 'daring');
+  const planning =
+    order === 'written' || without?.has('planner') ? undefined : { planner, coverage: new Coverage(planner) };
+  for (let start = 1; ; start++) {
+    const adorner = new Adorner(graph, modes, equality, planning);
+    const { table } = adorner;
+    const answer = table.pattern(abstract(query.head, new Flow(), { room: ROOM }), query.at, '', true);
+    answer.table = false;
+    table.work.push([answer, query]);
+    const adorned: Rule[] = [];
+    for (const [pattern, rule] of table.work) {
+      const written = adorner.write(pattern, rule);
+      if (written) adorned.push(written);
+    }
+    if (planning?.coverage.takeStale() && start < MOST_STARTS) continue;
+    for (const [symbol, pattern] of table.bySymbol) notes.patterns.set(symbol, pattern);
+    notes.risky = planner.risked;
+    notes.ground = adorner.ground;
+    return adorned;
   }
-  for (const pattern of adorner.patterns.values()) notes.patterns.set(pattern.symbol, pattern);
-  notes.risky = order?.risked === true;
-  return adorned;
 };

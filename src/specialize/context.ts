@@ -14,6 +14,7 @@ export interface Choices {
 /** What the passes learn from a KB's rules and need again for each query. */
 export interface Learnt {
   objects?: ModedObjects;
+  libraryOids?: boolean;
 }
 
 export interface Notes {
@@ -23,16 +24,18 @@ export interface Notes {
   readonly patterns: Map<string, Pattern>;
   /** Set by adornment: a join order could run for ever where the written one ends. */
   risky: boolean;
+  /** Set by adornment: every value is ground, and every goal has its inputs, so that no goal waits at run time. */
+  ground: boolean;
   /** Set by the demand transformation. */
   readonly sites: Site[];
 }
 
 /** What differs between the tries of one query. */
 export interface Attempt {
-  /** Keep to join orders that end wherever the written one does. */
-  readonly cautious?: boolean;
-  /** Keep to the written order. */
-  readonly written?: boolean;
+  /** How free the planner is. A `cautious` plan ends wherever the written order does; `written` has no planner. */
+  readonly order?: 'daring' | 'cautious' | 'written';
+  /** The problem's proofs must be proofs by the KB's own rules. */
+  readonly explain?: boolean;
   /** Let equality reach every variable, and not only those that the KB's own terms can give an alias. */
   readonly everywhere?: boolean;
 }

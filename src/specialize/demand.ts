@@ -2,8 +2,8 @@
 // can, so each rule is guarded by the demand for its head, and states the demand for each of its goals in turn.
 // Bodies are split into joins of two. Built-ins and Naf become a request and a reply.
 import { Flow } from '../analysis/flow.js';
-import { termsOf, usage, type BuiltinGoal, type Goal, type NafGoal, type Rule } from '../logic/clauses.js';
-import { compound, mapVariables, resolve, unify, variablesOf, type Compound } from '../logic/terms.js';
+import { mapGoal, termsOf, usage, type BuiltinGoal, type Goal, type NafGoal, type Rule } from '../logic/clauses.js';
+import { compound, key, mapVariables, resolve, unify, variablesOf, type Compound } from '../logic/terms.js';
 import type { Notes, Pass } from './context.js';
 import { checkSize, fill, type Pattern } from './problem.js';
 
@@ -19,6 +19,16 @@ interface Walk {
 const demandFor = ({ demand, boundCount }: Pattern, { args }: Compound): Compound =>
   compound(demand, args.slice(0, boundCount));
 
+/** One goal each, or built-ins in a row. */
+function stepsOf(body: readonly Goal[]): Goal[][] {
+  const steps: Goal[][] = [];
+  for (const goal of body) {
+    if (goal.kind === 'builtin' && steps.at(-1)?.[0].kind === 'builtin') steps.at(-1)!.push(goal);
+    else steps.push([goal]);
+  }
+  return steps;
+}
+
 class Rewriter {
   readonly rules: Rule[] = [];
   private joins = 0;
@@ -33,16 +43,33 @@ class Rewriter {
   /** States the demand for an atom, under `guard`. */
   private demand(walk: Walk, atom: Compound, guard: readonly Compound[]): void {
     const callee = this.notes.patterns.get(atom.symbol)!;
-    const given = callee.unconditional || (callee === walk.pattern && !callee.boundCount);
-    if (!given) this.emit(walk, demandFor(callee, atom), guard);
+    const demand = demandFor(callee, atom);
+    const isOwn = callee === walk.pattern && key(demand) === key(demandFor(callee, walk.rule.head));
+    if (!callee.unconditional && !isOwn) this.emit(walk, demand, guard);
   }
 
-  private builtin(walk: Walk, goal: BuiltinGoal): Compound {
+  /** Whether the goal has answers only for the calls that the guard lets in, which then need not be joined. */
+  private implies(goal: Compound, guard: Compound): boolean {
+    const callee = this.notes.patterns.get(goal.symbol)!;
+    if (!callee.sharesDemandOf || ![callee.demand, callee.sharesDemandOf.demand].includes(guard.symbol)) return false;
+    return key(compound(guard.symbol, goal.args.slice(0, callee.boundCount))) === key(guard);
+  }
+
+  /** Each request costs a run, so built-ins in a row share one. */
+  private builtins(walk: Walk, row: readonly BuiltinGoal[]): Compound {
     const { sites } = this.notes;
+    const { flow, prefix, pattern: owner } = walk;
+    const goals = row.map((goal) => mapGoal(goal, (one) => resolve(one, flow.bindings)) as BuiltinGoal);
+    const [{ inputs, outputs, at }] = goals;
     const [request, reply] = [`q${sites.length}`, `r${sites.length}`];
-    sites.push({ kind: 'builtin', goal, request, reply, owner: walk.pattern, at: goal.at });
-    this.emit(walk, compound(request, goal.inputs), walk.prefix);
-    return compound(reply, [...goal.inputs, ...goal.outputs]);
+    const known = new Set(flow.variables(prefix));
+    const variables = [...variablesOf(goals.flatMap(termsOf))];
+    const asked = compound(request, goals.length > 1 ? variables.filter((one) => known.has(one)) : inputs);
+    const rest = goals.length > 1 ? variables.filter((one) => !known.has(one)) : outputs;
+    const told = compound(reply, [...asked.args, ...rest]);
+    sites.push({ kind: 'builtin', goals, asked, told, request, reply, owner, at });
+    this.emit(walk, asked, prefix);
+    return told;
   }
 
   /** Variables that are still free here take no part in the request: the goal must fail for all their values. */
@@ -66,12 +93,12 @@ class Rewriter {
   }
 
   /** Joins the two atoms of the prefix into one. It keeps the variables still to be used, the next goal's first. */
-  private join(walk: Walk, next: Goal, live: ReadonlySet<number>): void {
+  private join(walk: Walk, next: readonly Goal[], live: ReadonlySet<number>): void {
     const { flow } = walk;
     const known = new Set(flow.variables(walk.prefix));
     const joined = compound(
       `j${this.joins++}`,
-      flow.variables([...termsOf(next), ...live]).filter((variable) => known.has(variable)),
+      flow.variables([...next.flatMap(termsOf), ...live]).filter((variable) => known.has(variable)),
     );
     this.emit(walk, joined, walk.prefix);
     walk.prefix = [joined];
@@ -79,21 +106,24 @@ class Rewriter {
 
   write(rule: Rule): void {
     const pattern = this.notes.patterns.get(rule.head.symbol)!;
-    const prefix = pattern.unconditional ? [] : [demandFor(pattern, rule.head)];
-    const walk: Walk = { pattern, rule, flow: new Flow(), prefix };
+    const guard = demandFor(pattern, rule.head);
+    const walk: Walk = { pattern, rule, flow: new Flow(), prefix: pattern.unconditional ? [] : [guard] };
     const usesLeft = usage(rule);
     const live = variablesOf(rule.head.args);
-    for (const goal of rule.body) {
+    for (const goals of stepsOf(rule.body)) {
+      const [goal] = goals;
       if (goal.kind === 'equal') {
         if (!unify(goal.left, goal.right, walk.flow.bindings)) return;
       } else if (goal.kind !== 'given') {
-        if (walk.prefix.length > 1) this.join(walk, goal, live);
+        if (walk.prefix.length > 1) this.join(walk, goals, live);
         if (goal.kind === 'atom') {
           this.demand(walk, goal.atom, walk.prefix);
+          if (goal === rule.body[0] && this.implies(goal.atom, guard)) walk.prefix = [];
           walk.prefix.push(goal.atom);
-        } else walk.prefix.push(goal.kind === 'naf' ? this.naf(walk, goal) : this.builtin(walk, goal));
+        } else
+          walk.prefix.push(goal.kind === 'naf' ? this.naf(walk, goal) : this.builtins(walk, goals as BuiltinGoal[]));
       }
-      for (const variable of variablesOf(termsOf(goal))) {
+      for (const variable of goals.flatMap((one) => [...variablesOf(termsOf(one))])) {
         usesLeft.set(variable, usesLeft.get(variable)! - 1);
         if (usesLeft.get(variable)) live.add(variable);
         else live.delete(variable);

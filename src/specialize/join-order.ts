@@ -1,80 +1,71 @@
-// Picks the next goal of a body, so that the prover joins in a good order. The author's order stands, except that
-// facts may filter early, and that a goal which nothing constrains yet gives way to one that something does.
-import type { CallGraph } from '../analysis/call-graph.js';
-import { NAME_PLACES, type AtomGoal, type Goal } from '../logic/clauses.js';
-import type { Flow } from '../analysis/flow.js';
-import type { FactIndex } from '../logic/indexes.js';
-import { isGround, resolve } from '../logic/terms.js';
+// Picks the next goal of a body: the one that starts the order with the fewest rows on the way. A goal that shares
+// no variable with those before it would multiply the rows, and is taken only if no other goal does.
+import type { Effect, Tally } from '../analysis/sizes.js';
 
-/** Guesses at the answers to a goal: joined on a variable, to rules with a value to go by (for each variable),
- * and to rules without. */
-const JOINED = 5;
-const SELECTED = 20;
-const OPEN = 1000;
+export interface Step {
+  readonly effect: Effect;
+  readonly kind: 'facts' | 'rules' | 'builtin';
+  /** The variables that it still waits for. */
+  readonly inputs: readonly number[];
+  /** It can run now. */
+  readonly ready: boolean;
+  /** It may run before the goals written before it. */
+  readonly movable: boolean;
+}
 
-export class JoinOrder {
-  /** A goal went forward that may have endless answers without the goals written before it. */
-  risked = false;
+/** The cost of asking a goal once, in rows. */
+const ASKING = { facts: 1, rules: 4, builtin: 1 };
+/** Estimates are rough, so the author's order stands unless another costs at most this share. */
+const MARGIN = 0.75;
+/** With more goals left than this, only the next is looked at. */
+const FORESIGHT = 10;
 
-  constructor(
-    private readonly graph: CallGraph,
-    private readonly facts: FactIndex,
-    private readonly daring: boolean,
-  ) {}
+const isKnown = (variables: readonly number[], tally: Tally): boolean => variables.every((one) => tally.has(one));
 
-  private hasRules(goal: AtomGoal): boolean {
-    return this.graph.site(goal).call.rules.length > 0;
+/** The steps that may come next. The first of `steps` is the first one written. */
+function candidates(steps: readonly Step[], tally: Tally, isReady: (step: Step) => boolean): Step[] {
+  const ready = steps.filter(isReady).filter((step, place) => step.movable || !place);
+  const goals = ready.filter(({ kind }) => kind !== 'builtin');
+  const joined = goals.filter(({ effect: { places } }) =>
+    places.some(({ variables }) => variables.some((one) => tally.has(one))),
+  );
+  const single = (step: Step): boolean => step.effect.rows <= 1 && !step.inputs.length;
+  if (joined.length) return goals.filter((step) => joined.includes(step) || (step.kind === 'facts' && single(step)));
+  // A built-in keeps its place behind the goals that may guard it, unless only it can connect the rest.
+  const link = ready.find(
+    ({ kind, effect }) =>
+      kind === 'builtin' &&
+      goals.some(({ effect: { places } }) =>
+        places.some(({ variables }) => variables.some((one) => effect.places[0].variables.includes(one))),
+      ),
+  );
+  return link ? [link] : goals.length ? goals : ready.slice(0, 1);
+}
+
+function costOf({ kind, effect }: Step, tally: Tally): [cost: number, after: Tally] {
+  const after = tally.copy().join(effect);
+  return [tally.rows * ASKING[kind] + after.rows, after];
+}
+
+/** The cost of a step and of the others after it, each time taking the one that leaves the fewest rows. */
+function costFrom(first: Step, steps: readonly Step[], start: Tally): number {
+  let [total, tally] = costOf(first, start);
+  let left = steps.length > FORESIGHT ? [] : steps.filter((step) => step !== first);
+  while (left.length) {
+    const before = tally;
+    const options = candidates(left, before, ({ inputs }) => isKnown(inputs, before));
+    const [step, cost, after] = (options.length ? options : left.slice(0, 1))
+      .map((one) => [one, ...costOf(one, before)] as const)
+      .reduce((best, one) => (one[2].rows < best[2].rows ? one : best));
+    [total, tally, left] = [total + cost, after, left.filter((one) => one !== step)];
   }
+  return total;
+}
 
-  private estimate(goal: AtomGoal, flow: Flow): number {
-    const atom = resolve(goal.atom, flow.bindings);
-    const { rules } = this.graph.site(goal).call;
-    // A value that a rule concludes anyway, as a default does, narrows nothing.
-    const selective = atom.args.some(
-      (arg, place) =>
-        isGround(arg) &&
-        !NAME_PLACES.get(atom.symbol)?.includes(place) &&
-        !rules.some(({ head }) => isGround(head.args[place])),
-    );
-    const derived = selective ? SELECTED * flow.variables(atom.args).length : OPEN;
-    return this.facts.candidates(atom).length + (rules.length ? derived : 0);
-  }
-
-  private mayAdvance(goal: AtomGoal): boolean {
-    return this.daring || this.graph.isFinite(goal);
-  }
-
-  private take(goal: AtomGoal, first: AtomGoal): AtomGoal {
-    this.risked ||= goal !== first && !this.graph.isFinite(goal);
-    return goal;
-  }
-
-  /** Of the goals that describution made of one atom, the one with the most to go by. */
-  private mostBoundPart(first: AtomGoal, others: readonly AtomGoal[], flow: Flow): AtomGoal {
-    const known = ({ atom }: AtomGoal): number =>
-      flow.variables(atom.args).filter((variable) => flow.isBound([variable])).length;
-    if (flow.isBound(first.atom.args.slice(0, 1))) return first;
-    return others
-      .filter((goal) => goal.at === first.at && this.mayAdvance(goal))
-      .reduce((best, goal) => (known(goal) > known(best) ? goal : best), first);
-  }
-
-  choose([first, ...later]: readonly Goal[], flow: Flow): Goal {
-    if (first.kind !== 'atom' || !later.length || flow.isBound(first.atom.args)) return first;
-    const isJoined = ({ atom }: AtomGoal): boolean =>
-      flow.variables(atom.args).some((variable) => flow.isBound([variable]));
-    const others = later.filter((goal) => goal.kind === 'atom');
-    const filter = others.find((goal) => !this.hasRules(goal) && flow.isBound(goal.atom.args));
-    if (filter) return filter;
-    if (isJoined(first)) return this.take(this.mostBoundPart(first, others, flow), first);
-    const own = flow.variables(first.atom.args);
-    let [best, least] = [first, this.estimate(first, flow)];
-    for (const goal of others) {
-      if (flow.isBound(goal.atom.args) || !this.mayAdvance(goal)) continue;
-      const overlaps = flow.variables(goal.atom.args).some((variable) => own.includes(variable));
-      const cost = isJoined(goal) ? JOINED : overlaps ? this.estimate(goal, flow) : Infinity;
-      if (cost < least) [best, least] = [goal, cost];
-    }
-    return this.take(best, first);
-  }
+/** The place of the step to take. The first is ready. */
+export function cheapestFirst(steps: readonly Step[], tally: Tally): number {
+  const options = candidates(steps, tally, ({ ready }) => ready);
+  if (options.length === 1) return steps.indexOf(options[0]);
+  const costs = options.map((step, place) => costFrom(step, steps, tally) * (place ? 1 : MARGIN));
+  return steps.indexOf(options[costs.indexOf(Math.min(...costs))]);
 }

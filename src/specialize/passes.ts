@@ -7,6 +7,7 @@ import type { Attempt, Choices, Context, Learnt, Notes, Pass } from './context.j
 import { guardByDemand } from './demand.js';
 import { dropEmptyClasses } from './empty-classes.js';
 import { axiomatizeEquality } from './equality.js';
+import { factorRecursions } from './factoring.js';
 import { takesLibraryOid } from './library-calls.js';
 import { shortenConditions } from './long-conditions.js';
 import { resolveObjects } from './object-resolution.js';
@@ -20,14 +21,15 @@ const PASSES = {
   'whole-atoms': callWholeAtoms,
   'object-resolution': resolveObjects,
   adornment: adorn,
+  factoring: factorRecursions,
   demand: guardByDemand,
 } satisfies Record<string, Pass>;
 
 export type PassName = keyof typeof PASSES;
 const NAMES = Object.keys(PASSES) as readonly PassName[];
 
-/** These only save time. `join-order` is the freedom of adornment to leave the written order of goals. */
-export const OPTIONAL = ['long-conditions', 'empty-classes', 'object-resolution', 'join-order'] as const;
+/** These only save time. `planner` is the freedom of adornment to leave the written order and demand of goals. */
+export const OPTIONAL = ['long-conditions', 'empty-classes', 'object-resolution', 'planner', 'factoring'] as const;
 
 /** Before this pass, a KB's rules go through once for all its queries. */
 const FIRST_FOR_QUERY = NAMES.indexOf('adornment');
@@ -37,7 +39,14 @@ export interface SpecializeOptions extends Choices {
   readonly watch?: (pass: PassName, rules: readonly Rule[]) => void;
 }
 
-const newNotes = (): Notes => ({ patterns: new Map(), sites: [], risky: false });
+export interface Plan {
+  /** For a prover. */
+  readonly problem: Problem;
+  /** For Prolog, which passes demand on by itself. Absent if goals may have to wait at run time. */
+  readonly adorned?: readonly Rule[];
+}
+
+const newNotes = (): Notes => ({ patterns: new Map(), sites: [], risky: false, ground: true });
 
 export class Specializer {
   /** What each pass knows beside the rules of a query. */
@@ -45,6 +54,7 @@ export class Specializer {
   /** The KB's rules that go through with each query. */
   private readonly along: readonly Rule[];
   private readonly learnt: Learnt = {};
+  private forLibraryOids: Specializer | undefined;
 
   constructor(
     private readonly kb: Program,
@@ -72,16 +82,20 @@ export class Specializer {
     return result;
   }
 
-  specialize(query: readonly Rule[], attempt: Attempt): Problem {
+  specialize(query: readonly Rule[], attempt: Attempt): Plan {
     // The KB's rules were made ready for no OID of a library's atom.
-    if (!this.together && takesLibraryOid(query, this.kb.with(query)))
-      return new Specializer(this.kb, this.aliases, this.options, true).specialize(query, attempt);
+    if (!this.together && takesLibraryOid(query, this.kb.with(query))) {
+      this.forLibraryOids ??= new Specializer(this.kb, this.aliases, this.options, true);
+      return this.forLibraryOids.specialize(query, attempt);
+    }
     const notes = newNotes();
     let rules: readonly Rule[] = [...this.along, ...query];
+    let adorned = rules;
     for (const [place, name] of NAMES.entries()) {
       const program = this.stages[place].with(rules);
+      if (name === 'demand') adorned = rules;
       rules = this.apply(name, rules, { program, query: !this.together, notes, ...attempt });
     }
-    return toProblem(rules, notes);
+    return { problem: toProblem(rules, notes), adorned: notes.ground ? adorned : undefined };
   }
 }

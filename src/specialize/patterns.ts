@@ -33,6 +33,10 @@ export interface Passing {
 const DEPTH = 4;
 const GROWING_DEPTH = 2;
 
+function isName({ symbol, args }: Compound, place: number): boolean {
+  return !!NAME_PLACES.get(symbol)?.includes(place) && isGround(args[place]) && depth(args[place]) <= GROWING_DEPTH;
+}
+
 export function abstract(goal: Compound, flow: Flow, passing: Passing): Abstraction {
   if (depth(goal) <= DEPTH + 1) return cutAt(DEPTH, goal, flow, passing);
   const whole = cutAt(Infinity, goal, flow, passing);
@@ -62,16 +66,23 @@ function cutAt(levels: number, goal: Compound, flow: Flow, { moded = false, grow
       term.args.map((arg) => cut(arg, level + 1)),
     );
   };
-  const names = NAME_PLACES.get(goal.symbol);
-  const isName = (term: Term, place: number): boolean =>
-    !!names?.includes(place) && isGround(term) && depth(term) <= GROWING_DEPTH;
   const template = compound(
     goal.symbol,
-    goal.args.map((arg, place) => (isName(arg, place) ? arg : cut(arg, 0))),
+    goal.args.map((arg, place) => (isName(goal, place) ? arg : cut(arg, 0))),
   );
   const holes = [...bound, ...free];
   const loose = bound.filter((one) => !flow.isGround([contents[one]]));
   return { template, holes, boundCount: bound.length, loose, args: holes.map((one) => contents[one]) };
+}
+
+/** The pattern that lists all the answers for the goal's predicate, class and slot name. */
+export function widest(goal: Compound): Abstraction {
+  const args: Term[] = [];
+  const template = compound(
+    goal.symbol,
+    goal.args.map((arg, place) => (isName(goal, place) ? arg : args.push(arg) - 1)),
+  );
+  return { template, holes: args.map((_, hole) => hole), boundCount: 0, loose: [], args };
 }
 
 export function patternKey({ template, holes, boundCount, loose }: Abstraction): string {

@@ -23,9 +23,53 @@ export interface Pattern extends Omit<Abstraction, 'args'> {
   /** Where the user's own text calls it. */
   readonly at: Position;
   /** It has no bound hole and is demanded whatever happens, so its clauses need no guard. */
-  readonly unconditional: boolean;
+  unconditional: boolean;
   /** Some call of it may have endless answers. */
   endless: boolean;
+  /** Some call of it reaches a recursion through Naf. */
+  unstratified: boolean;
+  /** Each call of it has the same finite, ground answers whatever is bound. */
+  table: boolean;
+  /** It has only the single steps of a transitive predicate. */
+  partial: boolean;
+  /** It is a table with more answers to one call than it has calls from outside. */
+  worthFactoring: boolean;
+  /** It has no facts, and is asked just what that pattern is asked. */
+  sharesDemandOf?: Pattern;
+  /** Estimates: its different calls, the share of its answers that they select, how many those are, and the widest join that it starts. */
+  calls: number;
+  share: number;
+  rows: number;
+  widest: number;
+}
+
+export function newPattern(
+  number: number,
+  { template, holes, boundCount, loose }: Omit<Abstraction, 'args'>,
+  at: Position,
+): Pattern {
+  return {
+    template,
+    holes,
+    boundCount,
+    loose,
+    symbol: `p${number}`,
+    demand: `d${number}`,
+    at,
+    goals: new Map(),
+    rules: new Set(),
+    callees: new Set(),
+    unconditional: false,
+    endless: false,
+    unstratified: false,
+    table: false,
+    partial: false,
+    worthFactoring: false,
+    calls: 0,
+    share: 0,
+    rows: 0,
+    widest: 0,
+  };
 }
 
 interface Call {
@@ -39,7 +83,11 @@ interface Call {
 
 export interface BuiltinSite extends Call {
   readonly kind: 'builtin';
-  readonly goal: BuiltinGoal;
+  /** Neighbours in a body, which one request calls in turn. */
+  readonly goals: readonly BuiltinGoal[];
+  /** The arguments of the request and of the reply, in terms of the goals' variables. */
+  readonly asked: Compound;
+  readonly told: Compound;
 }
 
 export interface NafSite extends Call {
@@ -102,4 +150,24 @@ export function fold({ symbol, template, holes }: Pattern, atom: Compound): Comp
       holes.map((hole) => values.get(hole)!),
     )
   );
+}
+
+/** The predicate whose units are the answers, and the place in it of each answer variable. */
+export interface AnswerSource {
+  readonly symbol: string;
+  readonly places: readonly number[];
+}
+
+/** A query that only renames the arguments of one goal is read from that goal, which spares the prover a copy. */
+export function answerSource({ answer, clauses, patterns }: Problem): AnswerSource {
+  const [{ head, body } = { head: undefined, body: [] }, ...others] = clauses.filter(
+    (clause) => clause.head.symbol === answer.symbol,
+  );
+  const goal = body.length === 1 && !others.length ? body[0] : undefined;
+  const pattern = goal && patterns.find(({ symbol }) => symbol === goal.symbol);
+  if (pattern?.table && answer.holes.length && goal!.args.length === answer.holes.length) {
+    const places = head!.args.map((arg) => (typeof arg === 'number' ? goal!.args.indexOf(arg) : -1));
+    if (!places.includes(-1) && new Set(places).size === places.length) return { symbol: goal!.symbol, places };
+  }
+  return { symbol: answer.symbol, places: answer.holes.map((_, place) => place) };
 }

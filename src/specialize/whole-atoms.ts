@@ -258,7 +258,8 @@ export function callWholeAtoms(
   const objects = new ModedObjects(rules, program, aliases, query ? learnt.objects : undefined);
   if (!query) learnt.objects = objects;
   if (objects.isEmpty) return rules;
-  const libraryOids = takesLibraryOid(program.rules, program);
+  const libraryOids = (query && learnt.libraryOids === true) || takesLibraryOid(rules, program);
+  if (!query) learnt.libraryOids = libraryOids;
   let count = 0;
   const newSymbol = (): string => `!whole${query ? 'q' : ''}${++count}`;
   return rules.flatMap((rule) => {

@@ -121,6 +121,21 @@ export function eachFormula(formula: Formula | undefined, visit: (formula: Formu
   else if ('formula' in formula) eachFormula(formula.formula, visit);
 }
 
+const isName = (term: Term | undefined): boolean => !term || (term.kind === 'constant' && (term.value !== '' || term.type !== 'local'));
+
+function isFlat(formula: Formula): boolean {
+  if (formula.kind === 'and') return formula.formulas.every(isFlat);
+  if (formula.kind !== 'atom' || !isName(formula.oid) || !isName(formula.op)) return false;
+  for (const one of formula.descriptors)
+    if (one.kind === 'tuple' ? !one.terms.every(isName) : !isName(one.name) || !isName(one.filler)) return false;
+  return true;
+}
+
+/** A fact of atoms whose terms are all constants, and none of them `_`. Most data is, and most walks can pass it over. */
+export function isFlatFact({ conclusion, condition, variables }: Clause): boolean {
+  return !condition && !variables.length && isFlat(conclusion);
+}
+
 export type Side = 'conclusion' | 'condition';
 
 export function mapClause(clause: Clause, rewrite: (atomic: Atomic, side: Side) => Formula): Clause {

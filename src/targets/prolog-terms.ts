@@ -16,6 +16,9 @@ export function writeName(name: string): string {
 
 function writeConstant(spelling: string): string {
   if (/^[\d-]/.test(spelling)) return spelling;
+  // Most need no escape, and a string is then spelled as Prolog spells it.
+  if (/^"[ !#-&(-[\]-~]*"$/.test(spelling)) return spelling;
+  if (/^[_<][ !#-&(-[\]-~]*$/.test(spelling)) return `'${spelling}'`;
   const constant = spelling[0] === '"' ? unspell(spelling) : undefined;
   return constant?.type === 'string' ? `"${escape(constant.value)}"` : writeName(spelling);
 }

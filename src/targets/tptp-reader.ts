@@ -6,7 +6,7 @@ import type { NumberedNames } from './tptp-names.js';
 
 /** `undefined` if the text is not an atom over these names. Variables are numbered in order of occurrence. */
 export function readAtom(text: string, names: NumberedNames): Compound | undefined {
-  const token = /([A-Za-z]\w*)(\(?)(\)*)(,?)/y;
+  const token = /(h\d+\(z\d+\)|[A-Za-z]\w*)(\(?)(\)*)(,?)/y;
   const variables: string[] = [];
   const open: { symbol: string; args: Term[] }[] = [];
   for (let found = token.exec(text); found; found = token.exec(text)) {

@@ -1,5 +1,5 @@
-// A specialized problem as TPTP: terse CNF for the runs, and commented FOF for people to keep.
-import { fill, type DefiniteClause, type Problem } from '../specialize/problem.js';
+// A specialized problem as TPTP: commented FOF, for people to keep.
+import { fill, type Problem } from '../specialize/problem.js';
 import { compound, variablesOf, type Compound } from '../logic/terms.js';
 import { lineAndColumn, type Position } from '../syntax/diagnostics.js';
 import { READABLE, ascii, formulaNames, readablePredicate, writeAtom, type Names } from './tptp-names.js';
@@ -17,15 +17,7 @@ function write({ symbol, args }: Compound, names: Names): string {
   return writeAtom(symbol, args, names, variableName);
 }
 
-export function writeCnf({ head, body }: DefiniteClause, names: Names): string {
-  return `cnf(a,axiom,${[write(head, names), ...body.map((atom) => write(atom, names))].join('|~')}).\n`;
-}
-
-export function writeUnit(head: Compound, names: Names): string {
-  return writeCnf({ head, body: [] }, names);
-}
-
-export function writeConjecture({ answer }: Problem): string {
+function writeConjecture({ answer }: Problem): string {
   const variables = answer.holes.map(variableName);
   const goal = write(compound(answer.symbol, answer.holes), READABLE);
   return `fof(query, conjecture, ${variables.length ? `? [${variables.join(',')}] : ` : ''}${goal}).\n`;
@@ -46,7 +38,7 @@ function legend({ patterns, sites }: Problem): string[] {
     return `${write(compound(pattern.symbol, pattern.holes), READABLE)} is ${meaning}`;
   });
   const ofSites = sites.map((site) => {
-    const what = site.kind === 'naf' ? 'Naf' : site.goal.builtin.name;
+    const what = site.kind === 'naf' ? 'Naf' : site.goals.map(({ builtin }) => builtin.name).join(', ');
     return `${site.reply} is ${what} at ${ascii(site.at.source.name)}:${lineAndColumn(site.at).line}`;
   });
   return [...ofPatterns, ...ofSites];

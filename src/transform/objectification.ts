@@ -53,7 +53,11 @@ export const objectify: Step = (clauses, context) => {
     ? undefined
     : (context.relations ??= new Relations(clauses, context.isAliased));
   const stays = (candidate: Atom): boolean => relations?.isRelationship(candidate) === true;
-  const objectified = clauses.map((clause) => objectifyClause(clause, stays, context));
+  const objectified = clauses.map((clause) => {
+    const { conclusion, condition } = clause;
+    const isDone = !condition && conclusion.kind === 'atom' && (conclusion.oid || stays(conclusion));
+    return isDone ? clause : objectifyClause(clause, stays, context);
+  });
   // The rules come with the KB if it needs them itself, and otherwise with the queries that do.
   if (!relations || relations.ranged === context.query) return objectified;
   const asking: Atom[] = [];

@@ -1,11 +1,15 @@
 // Which atoms are relationships that can do without an OID (paper, section 6): those whose predicate occurs in
 // the KB only in oidless atoms with one dependent tuple.
 import { spell } from '../syntax/constants.js';
-import { soleTuple, type Atom, type Clause } from '../syntax/tree.js';
+import { soleTuple, type Atom, type Clause, type Term } from '../syntax/tree.js';
 import { eachInClause } from '../syntax/walk.js';
 
+/** A large KB has few predicates, each many times. */
+const spellings = new WeakMap<Term, string>();
+
 function nameOf({ op }: Atom): string | undefined {
-  return op.kind === 'constant' && (op.type === 'local' || op.type === 'iri') ? spell(op) : undefined;
+  if (op.kind !== 'constant' || (op.type !== 'local' && op.type !== 'iri')) return undefined;
+  return spellings.get(op) ?? spellings.set(op, spell(op)).get(op);
 }
 
 export class Relations {

@@ -1,6 +1,6 @@
 // The steps, in order. Each takes PSOA to PSOA. Plain TPTP needs those up to describution; clauses need them all.
 import { asClause, type Clause, type Query } from '../syntax/tree.js';
-import { freeVariables } from '../syntax/walk.js';
+import { freeVariables, isFlatFact } from '../syntax/walk.js';
 import { splitConclusion } from './conclusion-splitting.js';
 import type { Context, NormalizeOptions, Step } from './context.js';
 import { expandDefault } from './default-expansion.js';
@@ -15,20 +15,33 @@ import { rewriteSubclasses } from './subclass-rewriting.js';
 import { unnest } from './unnesting.js';
 
 function each(rewrite: (clause: Clause, context: Context) => Clause | Clause[]): Step {
-  return (clauses, context) => clauses.flatMap((clause) => rewrite(clause, context));
+  return (clauses, context) => {
+    const rewritten: Clause[] = [];
+    for (const clause of clauses) {
+      const result = rewrite(clause, context);
+      if (Array.isArray(result)) for (const part of result) rewritten.push(part);
+      else rewritten.push(result);
+    }
+    return rewritten;
+  };
+}
+
+/** For a step that has nothing to do on a flat fact. */
+function eachNested(rewrite: (clause: Clause, context: Context) => Clause): Step {
+  return (clauses, context) => clauses.map((clause) => (isFlatFact(clause) ? clause : rewrite(clause, context)));
 }
 
 const STEPS = {
   'default-expansion': each(expandDefault),
-  quantification: each(quantify),
-  unnesting: each(unnest),
+  quantification: eachNested(quantify),
+  unnesting: eachNested(unnest),
   'subclass-rewriting': rewriteSubclasses,
   objectification: objectify,
-  'descriptor-ordering': each(orderDescriptors),
+  'descriptor-ordering': eachNested(orderDescriptors),
   describution: each(descributeClause),
-  skolemization: each(skolemize),
+  skolemization: eachNested(skolemize),
   'conclusion-splitting': each(splitConclusion),
-  flattening: each(flatten),
+  flattening: eachNested(flatten),
 } satisfies Record<string, Step>;
 
 export type Stage = keyof typeof STEPS;

@@ -3,7 +3,7 @@
 // general law instead of a rule of its own.
 import type { Position } from '../syntax/diagnostics.js';
 import { TRUE, and, atom, isTop, variable, type Clause, type Formula, type Term } from '../syntax/tree.js';
-import { eachAtomic, isGround, mapClause } from '../syntax/walk.js';
+import { eachAtomic, isFlatFact, isGround, mapClause } from '../syntax/walk.js';
 import type { Step } from './context.js';
 
 const [o, a, b, c] = ['o', 'a', 'b', 'c'].map(variable);
@@ -39,8 +39,11 @@ export const rewriteSubclasses: Step = (clauses) => {
   const rewritten: Clause[] = [];
   let first: Position | undefined;
   let general: Position | undefined;
-  for (const clause of clauses.map(dropTop)) {
+  for (const written of clauses) {
+    const isFlat = isFlatFact(written);
+    const clause = isFlat ? written : dropTop(written);
     rewritten.push(clause);
+    if (isFlat) continue;
     eachAtomic(clause.conclusion, (atomic) => {
       if (atomic.kind !== 'subclass') return;
       const { left, right, at } = atomic;

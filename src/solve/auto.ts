@@ -1,0 +1,59 @@
+// The default choice of engine. A prover starts at once, and Prolog joins if there is no result after a short time.
+// The first to finish its job wins, and the other is stopped.
+import type { ProverName } from '../engines/engine.js';
+import { UNDEFINED, type Task } from '../results/outcome.js';
+import type { Result } from '../results/result.js';
+import { UNORDERED, askEngine, type Question } from './asking.js';
+
+/** In milliseconds. Small queries end before this, and start no Prolog. */
+const HEAD_START = 400;
+/** The same where the query reaches so many facts that a prover cannot even read them by then. */
+const SHORT_START = 20;
+const MANY_FACTS = 10_000;
+
+const isFinal = ({ complete, truncated }: Result): boolean => complete || truncated;
+
+/** A prover that fails is reported, not covered up. And Prolog cannot define what is undefined. */
+function mayDoBetter({ szs, reason }: Result): boolean {
+  return !['Error', 'ContradictoryAxioms'].includes(szs) && reason !== UNDEFINED.reason && reason !== UNORDERED.reason;
+}
+
+export async function askEither(question: Question, prover: ProverName, task: Task): Promise<Result> {
+  const finish = new AbortController();
+  const shared = { ...task, signal: task.signal ? AbortSignal.any([task.signal, finish.signal]) : finish.signal };
+  let winner: Result | undefined;
+  let second: Promise<Result | undefined> | undefined;
+  let timer: NodeJS.Timeout | undefined;
+  const judge = (result: Result): Result => {
+    if (isFinal(result)) {
+      winner ??= result;
+      finish.abort();
+    }
+    return result;
+  };
+  // What only Prolog refuses, or fails at, leaves the prover to go on.
+  const join = (): Promise<Result | undefined> =>
+    (second ??= askEngine(question, 'prolog', shared).then(judge, () => undefined));
+  const start = performance.now();
+  // Prolog takes about as long to prepare as the prover did, which is lost if the prover is nearly done.
+  const onRun = (facts: number): void => {
+    const wait = facts >= MANY_FACTS ? SHORT_START : HEAD_START + performance.now() - start;
+    if (timer && facts < MANY_FACTS) return;
+    clearTimeout(timer);
+    timer = setTimeout(() => void join(), wait);
+  };
+  try {
+    const first = judge(await askEngine(question, prover, { ...shared, onRun }));
+    if (winner || !mayDoBetter(first)) return winner ?? first;
+    const other = first.szs === 'Timeout' && performance.now() >= task.deadline ? await second : await join();
+    task.signal?.throwIfAborted();
+    return winner ?? (other && other.answers.length > first.answers.length ? other : first);
+  } catch (error) {
+    if (winner && !task.signal?.aborted) return winner;
+    throw error;
+  } finally {
+    clearTimeout(timer);
+    finish.abort();
+    await second;
+  }
+}

@@ -1,0 +1,42 @@
+// Both provers look an atom up by its arguments from left to right. An atom whose join variables come late is found
+// only by a scan, so the join reads a copy of its predicate with those arguments first.
+import { compound, variablesOf, type Compound, type Term } from '../logic/terms.js';
+import type { DefiniteClause } from '../specialize/problem.js';
+
+/** The places of the atom, with those first that its partner binds. */
+function keyOrder({ args }: Compound, partner: Compound): number[] {
+  const key = variablesOf(partner.args);
+  const rank = (arg: Term): number => {
+    const own = [...variablesOf([arg])];
+    return own.length && !own.some((variable) => key.has(variable)) ? 1 : 0;
+  };
+  const ranks = args.map(rank);
+  return ranks.map((_, place) => place).sort((a, b) => ranks[a] - ranks[b]);
+}
+
+export function isKeyFirst(atom: Compound, partner: Compound): boolean {
+  return keyOrder(atom, partner).every((place, index) => place === index);
+}
+
+export class Copies {
+  private readonly made = new Map<string, DefiniteClause>();
+
+  /** The atom, or the same from a copy. */
+  keyFirst(atom: Compound, partner: Compound): Compound {
+    if (isKeyFirst(atom, partner)) return atom;
+    const order = keyOrder(atom, partner);
+    const name = `${atom.symbol} ${order.join()}`;
+    if (!this.made.has(name)) {
+      const places = order.map((_, place) => place);
+      this.made.set(name, { head: compound(`v${this.made.size}`, order), body: [compound(atom.symbol, places)] });
+    }
+    return compound(
+      this.made.get(name)!.head.symbol,
+      order.map((place) => atom.args[place]),
+    );
+  }
+
+  get clauses(): DefiniteClause[] {
+    return [...this.made.values()];
+  }
+}

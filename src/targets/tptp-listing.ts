@@ -1,0 +1,56 @@
+// How definite clauses with at most two goals are written for a prover that is to list their consequences.
+// docs/engines.md tells why each encoding lists them all.
+import { compound, type Compound } from '../logic/terms.js';
+import type { DefiniteClause } from '../specialize/problem.js';
+import { Copies } from './key-first.js';
+import { writeAtom, type Names } from './tptp-names.js';
+
+/** What is known of the predicates. */
+export interface Hints {
+  /** Whether its units need not be printed. */
+  readonly isUnread?: (predicate: string) => boolean;
+  /** About how many units it has. */
+  readonly sizeOf?: (predicate: string) => number | undefined;
+}
+
+export interface ListingEncoding {
+  /** The prover's indexes grow with the number of symbols, so many constants are spelled with few. */
+  readonly fewSymbols: boolean;
+  rules(clauses: readonly DefiniteClause[], names: Names, hints: Hints): string;
+  /** `atom` is as `writeNumbered` gives it. */
+  unit(atom: string): string;
+  /** What ends the run as soon as an atom without arguments is derived, if that needs anything. */
+  conjecture(atom: string): string;
+}
+
+export function writeNumbered({ symbol, args }: Compound, names: Names): string {
+  return writeAtom(symbol, args, names, (variable) => (variable < 0 ? `Y${-variable}` : `X${variable}`));
+}
+
+/** Plain Horn clauses, for unit-resulting resolution. A new unit may meet either goal, so both are looked up. */
+export const HORN: ListingEncoding = {
+  fewSymbols: false,
+  rules(clauses, names) {
+    const copies = new Copies();
+    const joins = clauses.map(({ head, body }) => ({
+      head,
+      body: body.length === 2 ? body.map((atom, place) => copies.keyFirst(atom, body[1 - place])) : body,
+    }));
+    const write = ({ head, body }: DefiniteClause): string =>
+      `cnf(a,axiom,${[head, ...body].map((atom) => writeNumbered(atom, names)).join('|~')}).\n`;
+    return [...joins, ...copies.clauses].map(write).join('');
+  },
+  unit: (atom) => `cnf(a,axiom,${atom}).\n`,
+  // A negative unit would set the clauses off backwards. Vampire prints each line at once, so none is needed.
+  conjecture: () => '',
+};
+
+/** A saturation says nothing of the units unless they were printed. This one shows that, and that a join works. */
+export const SENTINEL = 'listed';
+
+/** The function term also makes Vampire count its strategy as complete. */
+export const SENTINEL_CLAUSES: readonly DefiniteClause[] = [
+  { head: compound('left', [compound('!sentinel', [0])]), body: [] },
+  { head: compound('right', [0]), body: [] },
+  { head: compound(SENTINEL, []), body: [compound('left', [0]), compound('right', [0])] },
+];
