@@ -10,7 +10,9 @@ export const builds = (term: Term): boolean => typeof term === 'object' && !isGr
 
 /** Whether the body makes a term that is no part of the KB. */
 export function buildsInBody({ body }: Rule): boolean {
-  return body.some((goal) => termsOf(goal).some(builds) || (goal.kind === 'builtin' && goal.outputs.length > 0));
+  return body.some(
+    (goal) => termsOf(goal).some(builds) || (goal.kind === 'builtin' && goal.outputs.length > 0),
+  );
 }
 
 /** Whether the body gives each variable of the head a value. */

@@ -80,7 +80,8 @@ export function* schedule(
     const grounding = earlier.filter((goal) => goal.kind === 'atom' && !modes.loose(goal).length);
     const known = new Set(flow.variables(grounding.flatMap(termsOf)));
     const isFixed = (goal: Goal): boolean =>
-      goal.kind === 'naf' && flow.variables(termsOf(goal)).every((one) => known.has(one) || flow.isGround([one]));
+      goal.kind === 'naf' &&
+      flow.variables(termsOf(goal)).every((one) => known.has(one) || flow.isGround([one]));
     const end = window.findIndex((goal) => modes.isPlaced(goal) && !isFixed(goal));
     if (!earlier.every(hasInputs)) return [];
     return window.slice(barrier, end < 0 ? undefined : end).filter((goal) => policy.mayPass?.(goal));

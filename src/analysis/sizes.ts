@@ -133,7 +133,10 @@ export class Sizes {
     const { rows, distinct } = this.of(goal);
     const places = this.graph
       .site(goal)
-      .variables.map((variable, place) => ({ variables: flow.variables([variable]), distinct: distinct[place] }));
+      .variables.map((variable, place) => ({
+        variables: flow.variables([variable]),
+        distinct: distinct[place],
+      }));
     return { rows, places };
   }
 
@@ -189,7 +192,10 @@ export class Sizes {
     for (const [call, rule] of recursive) {
       const { rows, distinct } = ofCall.get(call)!;
       if (graph.isGrowing(rule))
-        ofCall.set(call, { rows: Math.min(HUGE, rows * ENDLESS), distinct: distinct.map((one) => one * ENDLESS) });
+        ofCall.set(call, {
+          rows: Math.min(HUGE, rows * ENDLESS),
+          distinct: distinct.map((one) => one * ENDLESS),
+        });
       // A closure has anything between its single steps and all combinations.
       else if (combines(rule)) ofCall.set(call, { rows: Math.sqrt(rows * product(distinct)), distinct });
     }

@@ -40,6 +40,6 @@ export const E: Adapter = {
     const atom = found?.[1] ?? found?.[2];
     return atom?.endsWith('(t)') ? atom.slice(0, -3) : atom;
   },
-  bytesPerUnit: 5000,
+  bytesPerUnit: 8000,
   exitCodes: { proved: 0, saturated: 1 },
 };

@@ -13,8 +13,8 @@ export interface Budget {
   readonly deadline: number;
   readonly memoryMb: number;
   readonly signal?: AbortSignal;
-  /** Give way to other processes. */
-  readonly background?: boolean;
+  /** From this signal on, a prover gives way to other processes. */
+  readonly yieldOn?: AbortSignal;
 }
 
 /** A run that established nothing. `szs` is the nearest SZS status; `Error` means that the engine failed. */

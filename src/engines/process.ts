@@ -25,8 +25,8 @@ export function startProcess(
   path: string,
   args: readonly string[],
   env: NodeJS.ProcessEnv,
-  background: boolean,
   onOutput: (chunk: string) => void,
+  yieldOn?: AbortSignal,
 ): Channel {
   // A group of its own, so that one kill also ends whatever a wrapper script started.
   const child = execa(path, args, {
@@ -45,7 +45,11 @@ export function startProcess(
       child.kill('SIGKILL');
     }
   };
-  if (background && child.pid !== undefined) lowerPriority(child.pid);
+  const giveWay = (): void => {
+    if (!over && child.pid !== undefined) lowerPriority(child.pid);
+  };
+  if (yieldOn?.aborted) giveWay();
+  yieldOn?.addEventListener('abort', giveWay);
   const forget = onExit(kill);
   child.once('exit', () => {
     kill();
@@ -57,6 +61,7 @@ export function startProcess(
   child.stdin.on('error', () => undefined);
   const exited = child.then(({ exitCode, signal, code }) => {
     forget();
+    yieldOn?.removeEventListener('abort', giveWay);
     const how =
       exitCode !== undefined ? `exit status ${exitCode}` : (signal ?? `it could not be started: ${code}`);
     return {
@@ -69,7 +74,8 @@ export function startProcess(
     kill,
     send: (text, last) => void (last ? child.stdin.end(text) : child.stdin.write(text)),
     hold: (held) => {
-      for (const handle of [child, ...([child.stdin, child.stdout, child.stderr] as Socket[])]) handle[held ? 'ref' : 'unref']();
+      for (const handle of [child, ...([child.stdin, child.stdout, child.stderr] as Socket[])])
+        handle[held ? 'ref' : 'unref']();
     },
   };
 }
@@ -83,7 +89,7 @@ export function runProcess(
   env: NodeJS.ProcessEnv = {},
 ): Promise<Ending> {
   const start = (onOutput: (chunk: string) => void): Running => {
-    const channel = startProcess(path, args, env, budget.background === true, onOutput);
+    const channel = startProcess(path, args, env, onOutput, budget.yieldOn);
     channel.send(input, true);
     return channel;
   };

@@ -30,12 +30,12 @@ function startEmbedded(onOutput: (chunk: string) => void): Channel {
   };
 }
 
-function startNative(path: string, background: boolean, onOutput: (chunk: string) => void): Channel {
+function startNative(path: string, onOutput: (chunk: string) => void): Channel {
   const goal = "prompt(_, ''), load_files(program, [stream(user_input)]), psoa_serve(user_input)";
   // The locale decides what the case of a letter is.
   const env = { LC_ALL: process.platform === 'darwin' ? 'en_US.UTF-8' : 'C.UTF-8' };
   const args = ['-q', '-f', 'none', '--no-packs', '--no-tty', '-g', goal, '-t', 'halt'];
-  const channel = startProcess(path, args, env, background, onOutput);
+  const channel = startProcess(path, args, env, onOutput);
   channel.send(`${server()}\nend_of_file.\n`, false);
   return channel;
 }
@@ -50,11 +50,8 @@ export class Session {
   onOutput: (chunk: string) => void = () => undefined;
 
   /** Without a `path` it is the embedded Prolog. */
-  constructor(
-    readonly path: string | undefined,
-    background: boolean,
-  ) {
+  constructor(readonly path: string | undefined) {
     const onOutput = (chunk: string): void => this.onOutput(chunk);
-    this.channel = path === undefined ? startEmbedded(onOutput) : startNative(path, background, onOutput);
+    this.channel = path === undefined ? startEmbedded(onOutput) : startNative(path, onOutput);
   }
 }

@@ -38,11 +38,12 @@ function rest(session: Session): void {
   session.channel.hold(false);
 }
 
-function take(path: string | undefined, owner: object, background: boolean): Session {
+function take(path: string | undefined, owner: object): Session {
   const suited = [...idle.keys()].filter((session) => session.path === path);
-  const waiting = suited.find((session) => session.owner === owner) ?? (path === undefined ? suited[0] : undefined);
+  const waiting =
+    suited.find((session) => session.owner === owner) ?? (path === undefined ? suited[0] : undefined);
   if (waiting) return wake(waiting);
-  const session = new Session(path, background);
+  const session = new Session(path);
   void session.channel.exited.then(() => idle.has(session) && wake(session));
   return session;
 }
@@ -70,7 +71,7 @@ export function runProlog(query: PrologQuery, budget: Budget, onLine: Listener):
   const path = findExecutable('prolog');
   let done = false;
   const start = (onOutput: (chunk: string) => void): Running => {
-    const session = take(path, query.owner, budget.background === true);
+    const session = take(path, query.owner);
     const { channel } = session;
     const isWorthIt =
       path === undefined ||

@@ -74,7 +74,9 @@ function statusOf(line: string): string | undefined {
 }
 
 /** With glibc, huge pages spare a large run most of its page faults. A small run would only have to clear them. */
-const HUGE_PAGES = { GLIBC_TUNABLES: [process.env.GLIBC_TUNABLES, 'glibc.malloc.hugetlb=1'].filter(Boolean).join(':') };
+const HUGE_PAGES = {
+  GLIBC_TUNABLES: [process.env.GLIBC_TUNABLES, 'glibc.malloc.hugetlb=1'].filter(Boolean).join(':'),
+};
 const LARGE = 50_000;
 
 export function failure({ adapter }: Prover, what: string): Inconclusive {
@@ -90,13 +92,20 @@ export async function runProver(
 ): Promise<Verdict> {
   const { adapter, path } = prover;
   const statuses = new Set<string>();
-  const ending = await runProcess(path, adapter.args(strategy, budget), problem, budget, (line) => {
-    const unit = adapter.unit(line);
-    if (unit) return onUnit(unit);
-    const status = statusOf(line);
-    if (status) statuses.add(status);
-    return false;
-  }, problem.length > LARGE ? HUGE_PAGES : {});
+  const ending = await runProcess(
+    path,
+    adapter.args(strategy, budget),
+    problem,
+    budget,
+    (line) => {
+      const unit = adapter.unit(line);
+      if (unit) return onUnit(unit);
+      const status = statusOf(line);
+      if (status) statuses.add(status);
+      return false;
+    },
+    problem.length > LARGE ? HUGE_PAGES : {},
+  );
   if (ending === 'stopped' || 'szs' in ending) return ending;
   const verdicts = [...new Set([...statuses].map((status) => SZS.get(status)))];
   const [verdict] = verdicts;

@@ -1,12 +1,12 @@
 // Vampire 5.
-import { HORN } from '../targets/tptp-listing.js';
+import { HORN } from '../targets/tptp-horn.js';
 import { backstopSeconds } from './engine.js';
 import type { Adapter } from './prover.js';
 
 // Unit-resulting resolution alone. With `-updr on`, predicates that no goal uses would be dropped.
 const LISTING = '-av off -updr off -fsr off -urr full -br off --show_active on'.split(' ');
 
-const UNIT = /^\[SA\] active: \d+\. ([a-z]\S*) \[/;
+const UNIT = /^\[SA\] active: \d+\. ([a-z]\w*(?= )|[a-z]\S*(?=,t\) ))\S* \[/;
 
 export const VAMPIRE: Adapter = {
   name: 'vampire',
@@ -18,7 +18,10 @@ export const VAMPIRE: Adapter = {
     ...(strategy === 'listing' ? LISTING : []),
   ],
   encoding: HORN,
-  unit: (line) => UNIT.exec(line)?.[1],
+  unit: (line) => {
+    const atom = UNIT.exec(line)?.[1];
+    return atom?.includes('(') ? `${atom})` : atom;
+  },
   bytesPerUnit: 1000,
   exitCodes: { proved: 0, saturated: 0 },
 };

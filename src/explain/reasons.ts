@@ -1,8 +1,22 @@
 // A proof over specialized clauses, as steps over the KB's own. Demand, joins and helper relations are left out.
-import { isGenerated, isPart, isSharedCondition, termsOf, type BuiltinGoal, type Rule } from '../logic/clauses.js';
+import {
+  isGenerated,
+  isPart,
+  isSharedCondition,
+  termsOf,
+  type BuiltinGoal,
+  type Rule,
+} from '../logic/clauses.js';
 import { compound, instantiate, key, match, type Compound } from '../logic/terms.js';
 import { conditionOf, statedBy } from '../specialize/moded-objects.js';
-import { fill, type DefiniteClause, type NafSite, type Pattern, type Problem, type Site } from '../specialize/problem.js';
+import {
+  fill,
+  type DefiniteClause,
+  type NafSite,
+  type Pattern,
+  type Problem,
+  type Site,
+} from '../specialize/problem.js';
 import { groupBy } from '../syntax/collections.js';
 import type { Position } from '../syntax/diagnostics.js';
 import type { Derivations } from './derivations.js';

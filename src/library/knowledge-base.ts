@@ -127,7 +127,12 @@ export class KnowledgeBase {
     return kb.aliases && needs(kb.aliases.has) ? this.compilation(true) : kb;
   }
 
-  private async run(named: CheckedQuery, options: WatchedOptions, now: number, plain = false): Promise<Result> {
+  private async run(
+    named: CheckedQuery,
+    options: WatchedOptions,
+    now: number,
+    plain = false,
+  ): Promise<Result> {
     const {
       engine = 'auto',
       timeout = 30,

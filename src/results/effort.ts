@@ -17,7 +17,9 @@ export class Effort {
     const byLine = new Map<string, number>();
     for (const [at, amount] of this.amounts) {
       const isQuery = at.source === this.query.source && at.offset === this.query.offset;
-      const place = isQuery ? "the query's own goals" : `the rule at ${at.source.name}:${lineAndColumn(at).line}`;
+      const place = isQuery
+        ? "the query's own goals"
+        : `the rule at ${at.source.name}:${lineAndColumn(at).line}`;
       byLine.set(place, (byLine.get(place) ?? 0) + amount);
     }
     return [...byLine].sort(([, a], [, b]) => b - a)[0]?.[0];

@@ -20,8 +20,8 @@ export interface Task extends Budget {
   readonly now: number;
   /** Gets each engine's findings as it starts, to show its progress. */
   readonly onStart?: (findings: Findings) => void;
-  /** Hears that a prover run starts, and how many facts and replies the query has taken so far. */
-  readonly onRun?: (axioms: number) => void;
+  /** Hears that a prover's plan is made, and about how many units it will take. */
+  readonly onPlan?: (units: number) => void;
 }
 
 /** `complete` only when the engine established it; `enough` when it was stopped at the answers wanted. */
@@ -40,7 +40,10 @@ export class Findings {
   private readonly warned = new Set<Position>();
 
   /** A query without variables wants one answer at most. */
-  constructor(private readonly wanted: number, readonly effort: Effort) {}
+  constructor(
+    private readonly wanted: number,
+    readonly effort: Effort,
+  ) {}
 
   get count(): number {
     return this.found.size;

@@ -3,7 +3,17 @@ import { readClock } from '../builtins/table.js';
 import { constantOf, valueOf, type Value } from '../builtins/values.js';
 import { isGenerated, type BuiltinGoal } from '../logic/clauses.js';
 import type { BuiltinSite } from '../specialize/problem.js';
-import { apart, compound, isGround, key, resolve, unify, type Bindings, type Compound, type Term } from '../logic/terms.js';
+import {
+  apart,
+  compound,
+  isGround,
+  key,
+  resolve,
+  unify,
+  type Bindings,
+  type Compound,
+  type Term,
+} from '../logic/terms.js';
 import { spell } from '../syntax/constants.js';
 import { unboundInput, type Findings } from '../results/outcome.js';
 

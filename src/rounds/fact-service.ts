@@ -3,7 +3,7 @@
 import type { FactIndex } from '../logic/indexes.js';
 import { WIDE } from '../specialize/planner.js';
 import { fill, fold, type Pattern, type Problem } from '../specialize/problem.js';
-import type { Compound } from '../logic/terms.js';
+import { match, type Compound } from '../logic/terms.js';
 import type { Axiom } from '../targets/tptp-specialized.js';
 
 /** Up to this many facts in all cost less than one more prover run. */
@@ -31,6 +31,8 @@ interface Portions {
 export class FactService {
   /** By their demand predicates, the patterns whose facts are served on demand. */
   readonly onDemand = new Map<string, Pattern>();
+  /** About how many facts and answers the prover will hold. */
+  expectedUnits = 0;
   private readonly accounts = new Map<Pattern, Account>();
   /** For one pattern only, so that the size of a run tells how large the next portion may be. */
   private readonly portions: Portions | undefined;
@@ -47,12 +49,16 @@ export class FactService {
     );
     const widest = patterns.reduce((most, pattern) => (pattern.widest > most.widest ? pattern : most));
     if (widest.widest > capacity) {
-      const left = this.all(widest);
+      const left = [...this.all(widest)];
       this.portions = { pattern: widest, left, size: (left.length * capacity) / widest.widest };
     }
-    if (sizes.reduce((sum, size) => sum + size, 0) <= AT_ONCE) return;
+    const areFew = sizes.reduce((sum, size) => sum + size, 0) <= AT_ONCE;
     patterns.forEach((pattern, index) => {
-      if (pattern.unconditional || pattern.share >= WIDE || sizes[index] <= FEW * pattern.goals.size) return;
+      const atOnce =
+        areFew || pattern.unconditional || pattern.share >= WIDE || sizes[index] <= FEW * pattern.goals.size;
+      // An estimate for endless answers says nothing of the time that they take.
+      this.expectedUnits += Math.max(atOnce ? sizes[index] : 0, pattern.endless ? 0 : pattern.rows);
+      if (atOnce) return;
       this.onDemand.set(pattern.demand, pattern);
       this.accounts.set(pattern, { facts: sizes[index], runs: 0, spent: 0 });
     });
@@ -60,21 +66,21 @@ export class FactService {
 
   /** The predicates that may get facts after the first run. */
   get late(): string[] {
-    return [...this.onDemand.values(), ...(this.portions ? [this.portions.pattern] : [])].map(({ symbol }) => symbol);
+    return [...this.onDemand.values(), ...(this.portions ? [this.portions.pattern] : [])].map(
+      ({ symbol }) => symbol,
+    );
   }
 
-  private select(pattern: Pattern, goals: Iterable<Compound>): Axiom[] {
-    const axioms: Axiom[] = [];
+  private *select(pattern: Pattern, goals: Iterable<Compound>): Generator<Axiom> {
     for (const goal of goals) {
-      for (const fact of this.facts.matching(goal)) {
-        const atom = fold(pattern, fact);
-        if (atom) axioms.push({ atom, kind: 'fact', at: fact.at });
+      for (const fact of this.facts.candidates(goal)) {
+        const atom = match(goal, fact) && fold(pattern, fact);
+        if (atom) yield { atom, kind: 'fact', at: fact.at };
       }
     }
-    return axioms;
   }
 
-  private all(pattern: Pattern): Axiom[] {
+  private all(pattern: Pattern): Iterable<Axiom> {
     return this.select(pattern, pattern.goals.values());
   }
 
@@ -82,11 +88,11 @@ export class FactService {
     return left.splice(0, Math.ceil(size));
   }
 
-  initial(): Axiom[] {
-    return this.problem.patterns.flatMap((pattern) => {
-      if (pattern === this.portions?.pattern) return this.portion(this.portions);
-      return this.onDemand.has(pattern.demand) ? [] : this.all(pattern);
-    });
+  *initial(): Generator<Axiom> {
+    for (const pattern of this.problem.patterns) {
+      if (pattern === this.portions?.pattern) yield* this.portion(this.portions);
+      else if (!this.onDemand.has(pattern.demand)) yield* this.all(pattern);
+    }
   }
 
   /** The next portion, if any is left. The last run `derived` so many units. */
@@ -98,7 +104,7 @@ export class FactService {
   }
 
   /** `demands` are the new demand atoms of one pattern, from a run of so many `units`. */
-  serve(pattern: Pattern, demands: readonly Compound[], units: number): Axiom[] {
+  serve(pattern: Pattern, demands: readonly Compound[], units: number): Iterable<Axiom> {
     const account = this.accounts.get(pattern)!;
     account.spent += START + units;
     // Once the runs have cost as much as all the facts would, they are all given.

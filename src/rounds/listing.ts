@@ -43,21 +43,15 @@ export async function listUnits(
 ): Promise<Verdict> {
   let listed = false;
   let unreadable: string | undefined;
-  const verdict = await runProver(
-    prover,
-    write(prover, listing, names),
-    'listing',
-    budget,
-    (text) => {
-      listed ||= text === SENTINEL;
-      const bracket = text.indexOf('(');
-      const wanted = reading.wants(bracket < 0 ? text : text.slice(0, bracket), text);
-      if (wanted !== true) return wanted === 'stop';
-      const atom = readAtom(text, names);
-      if (!atom) unreadable = text;
-      return !atom || reading.onAtom(atom, text);
-    },
-  );
+  const verdict = await runProver(prover, write(prover, listing, names), 'listing', budget, (text) => {
+    listed ||= text === SENTINEL;
+    const bracket = text.indexOf('(');
+    const wanted = reading.wants(bracket < 0 ? text : text.slice(0, bracket), text);
+    if (wanted !== true) return wanted === 'stop';
+    const atom = readAtom(text, names);
+    if (!atom) unreadable = text;
+    return !atom || reading.onAtom(atom, text);
+  });
   if (unreadable !== undefined)
     return failure(prover, `its output cannot be read: ${unreadable.slice(0, 80)}`);
   return verdict === 'saturated' && !listed

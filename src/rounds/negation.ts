@@ -36,7 +36,10 @@ export class Refutations {
   /** The goal holds for every value of the request's variables. */
   defeats({ site, atom }: NafRequest): boolean {
     const goal = compound(site.refutation, atom.args);
-    return (isGround(goal) && this.seen.has(key(goal))) || this.general.some((refutation) => match(refutation, goal));
+    return (
+      (isGround(goal) && this.seen.has(key(goal))) ||
+      this.general.some((refutation) => match(refutation, goal))
+    );
   }
 
   /** The goal holds for some value of them. */

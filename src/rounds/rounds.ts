@@ -1,9 +1,17 @@
 // The request-and-reply loop. The prover derives answers, and requests for what is not first-order: built-ins, Naf,
 // and facts held back. The bridge adds the replies as axioms and runs it again, until no request is new.
+import { setImmediate } from 'node:timers/promises';
 import { failure, type Prover, type Verdict } from '../engines/prover.js';
 import { STEP, isGenerated, type Rule } from '../logic/clauses.js';
 import type { FactIndex } from '../logic/indexes.js';
-import { answerSource, fill, type AnswerSource, type Pattern, type Problem, type Site } from '../specialize/problem.js';
+import {
+  answerSource,
+  fill,
+  type AnswerSource,
+  type Pattern,
+  type Problem,
+  type Site,
+} from '../specialize/problem.js';
 import { compound, isGround, key, type Compound } from '../logic/terms.js';
 import { append, groupBy } from '../syntax/collections.js';
 import type { Position } from '../syntax/diagnostics.js';
@@ -20,6 +28,8 @@ const FIRST_SLICE = 2000;
 
 /** The least time that a run goes on after it has found a Naf goal that may have endless answers. */
 const GRACE = 50;
+
+const STEP_MS = 2;
 
 interface Round {
   readonly verdict: Verdict;
@@ -77,7 +87,6 @@ export class Rounds {
       if ([...pattern.rules].some(isObjectStep)) this.steps.set(pattern.symbol, pattern);
     }
     this.workload = new Workload(problem, namesFor(prover), late, this.reads);
-    this.workload.assert(this.service.initial());
   }
 
   private readonly reads = (symbol: string): boolean =>
@@ -102,7 +111,6 @@ export class Rounds {
     };
     // The last saturation stands.
     if (!listing) return { ...round, verdict: 'saturated' };
-    this.task.onRun?.(this.workload.axioms.size);
     const conjecture = closed ? answer.symbol : undefined;
     const start = performance.now();
     const gated = groupBy(assumed ? [] : this.open.filter(({ site }) => site.gate), ({ site, atom }) =>
@@ -122,7 +130,10 @@ export class Rounds {
       },
       onAtom: (atom, written) => {
         if (atom.symbol === this.source.symbol) {
-          const row = compound(answer.symbol, this.source.places.map((place) => atom.args[place]));
+          const row = compound(
+            answer.symbol,
+            this.source.places.map((place) => atom.args[place]),
+          );
           if (assumed) round.surplus ||= !this.findings.covers(row);
           else round.enough = this.findings.add(row);
         } else if (this.refuting.has(atom.symbol)) {
@@ -201,6 +212,18 @@ export class Rounds {
     }
   }
 
+  /** In steps, so that an engine beside this one is heard meanwhile, and may make the rest needless. */
+  private async load(): Promise<void> {
+    let pause = performance.now() + STEP_MS;
+    for (const axiom of this.service.initial()) {
+      this.workload.assert([axiom]);
+      if (this.workload.axioms.size % 256 || performance.now() < pause) continue;
+      await setImmediate();
+      this.task.signal?.throwIfAborted();
+      pause = performance.now() + STEP_MS;
+    }
+  }
+
   /** Drops the open requests whose goals were derived. */
   private dropDefeated(): void {
     const isGated = this.open.some((request) => request.site.gate && this.refutations.defeats(request));
@@ -213,6 +236,8 @@ export class Rounds {
 
   async solve(): Promise<Ending> {
     const { refutations } = this;
+    this.task.onPlan?.(this.service.expectedUnits);
+    await this.load();
     for (;;) {
       const stated = new Set(this.open);
       const round = await this.run();
@@ -220,7 +245,9 @@ export class Rounds {
       if (typeof round.verdict === 'object') return round.verdict;
       if (round.verdict === 'saturated') this.workload.commit();
       const grown = await this.reply(round);
-      this.workload.suppose(this.open.filter((request) => request.site.gate && !stated.has(request)).flatMap(trialOf));
+      this.workload.suppose(
+        this.open.filter((request) => request.site.gate && !stated.has(request)).flatMap(trialOf),
+      );
       const [portioned, portion = []] = this.service.next(round.derived) ?? [];
       this.workload.assert(portion);
       if (portioned) grown.add(portioned);
@@ -241,7 +268,8 @@ export class Rounds {
       if (!upper) continue;
       if (typeof upper.verdict === 'object') return upper.verdict;
       if (!upper.surplus) return 'complete';
-      const isUnrefuted = (request: NafRequest): boolean => !refutations.touches(request) && !upper.refutations.touches(request);
+      const isUnrefuted = (request: NafRequest): boolean =>
+        !refutations.touches(request) && !upper.refutations.touches(request);
       if (this.grant(isUnrefuted) || this.workload.axioms.size > known) continue;
       const unbound = this.open.find(({ atom }) => !isGround(atom));
       return unbound ? floundering(unbound) : UNDEFINED;

@@ -17,10 +17,37 @@ function* renamed(atoms: Iterable<string>): Iterable<string> {
   for (const atom of atoms) yield OLD + atom;
 }
 
+/** The tables of facts that a rule only copies, with the predicate of the copy. Their facts can be stated as that. */
+function copiedFacts(
+  { clauses, patterns }: Problem,
+  isRead: (predicate: string) => boolean,
+): Map<string, string> {
+  const tables = new Set(
+    patterns.filter(({ rules, symbol }) => !rules.size && !isRead(symbol)).map(({ symbol }) => symbol),
+  );
+  const readers = groupBy(
+    clauses.flatMap((clause) =>
+      clause.body.flatMap(({ symbol }) => (tables.has(symbol) ? [{ symbol, clause }] : [])),
+    ),
+    ({ symbol }) => symbol,
+  );
+  const isCopy = ({ head, body }: DefiniteClause): boolean =>
+    body.length === 1 &&
+    head.args.length === body[0].args.length &&
+    new Set(head.args).size === head.args.length &&
+    head.args.every((arg, place) => typeof arg === 'number' && arg === body[0].args[place]);
+  return new Map(
+    [...readers].flatMap(([table, [{ clause }, ...others]]) =>
+      !others.length && isCopy(clause) ? [[table, clause.head.symbol] as const] : [],
+    ),
+  );
+}
+
 export class Workload {
   /** The facts and true replies so far. With the problem's clauses they are the problem that decided the query. */
   readonly axioms = new Map<string, Axiom>();
   private readonly clauses: readonly DefiniteClause[];
+  private readonly copied: ReadonlyMap<string, string>;
   private readonly estimates: ReadonlyMap<string, number>;
   private readonly writers: ReadonlyMap<string, readonly DefiniteClause[]>;
   private readonly readers = new Map<string, DefiniteClause[]>();
@@ -45,11 +72,13 @@ export class Workload {
     /** Tells the predicates that the bridge reads. */
     private readonly isRead: (predicate: string) => boolean,
   ) {
-    this.clauses = problem.clauses;
+    this.copied = copiedFacts(problem, isRead);
+    this.clauses = problem.clauses.filter(({ body }) => !body.some(({ symbol }) => this.copied.has(symbol)));
     this.writers = groupBy(this.clauses, ({ head }) => head.symbol);
     this.estimates = new Map(problem.patterns.map(({ symbol, rows }) => [symbol, rows]));
-    for (const clause of this.clauses) for (const { symbol } of clause.body) append(this.readers, symbol, clause);
-    this.growing = new Set(late);
+    for (const clause of this.clauses)
+      for (const { symbol } of clause.body) append(this.readers, symbol, clause);
+    this.growing = new Set(Array.from(late, (predicate) => this.copied.get(predicate) ?? predicate));
     for (const predicate of this.growing) {
       for (const { head, body } of this.readers.get(predicate) ?? []) {
         this.growing.add(head.symbol);
@@ -58,14 +87,19 @@ export class Workload {
     }
   }
 
+  private state(predicate: string, atom: string): void {
+    const copy = this.copied.get(predicate);
+    append(this.fresh, copy ?? predicate, copy ? copy + atom.slice(predicate.length) : atom);
+  }
+
   /** True if any axiom is new. */
-  assert(axioms: readonly Axiom[]): boolean {
+  assert(axioms: Iterable<Axiom>): boolean {
     const before = this.axioms.size;
     for (const axiom of axioms) {
       const text = writeNumbered(axiom.atom, this.names);
       if (this.axioms.has(text)) continue;
       this.axioms.set(text, axiom);
-      append(this.fresh, axiom.atom.symbol, text);
+      this.state(axiom.atom.symbol, text);
     }
     return this.axioms.size > before;
   }
@@ -80,7 +114,8 @@ export class Workload {
     const live = new Set(start);
     const mayHold = ({ symbol }: Compound): boolean => live.has(symbol) || this.known.has(symbol);
     for (const predicate of live)
-      for (const { head, body } of this.readers.get(predicate) ?? []) if (body.every(mayHold)) live.add(head.symbol);
+      for (const { head, body } of this.readers.get(predicate) ?? [])
+        if (body.every(mayHold)) live.add(head.symbol);
     return live;
   }
 
@@ -88,7 +123,8 @@ export class Workload {
   private useful(clauses: readonly DefiniteClause[]): DefiniteClause[] {
     const needed = new Set([...this.writers.keys()].filter(this.isRead));
     for (const predicate of needed)
-      for (const { body } of this.writers.get(predicate) ?? []) for (const { symbol } of body) needed.add(symbol);
+      for (const { body } of this.writers.get(predicate) ?? [])
+        for (const { symbol } of body) needed.add(symbol);
     return clauses.filter(({ head }) => needed.has(head.symbol));
   }
 
@@ -146,7 +182,7 @@ export class Workload {
   /** Forgets what was supposed, and all that was derived. */
   restart(): void {
     for (const units of [this.fresh, this.known, this.general]) units.clear();
-    for (const [text, { atom }] of this.axioms) append(this.fresh, atom.symbol, text);
+    for (const [text, { atom }] of this.axioms) this.state(atom.symbol, text);
     this.started = false;
   }
 }

@@ -64,7 +64,9 @@ async function explain(
 
 function blamed(ending: Ending, effort: Effort): Ending {
   const busiest = typeof ending === 'object' && ending.szs === 'Timeout' && effort.busiest;
-  return busiest ? { szs: 'Timeout', reason: `${ending.reason}; most of the work went to ${busiest}` } : ending;
+  return busiest
+    ? { szs: 'Timeout', reason: `${ending.reason}; most of the work went to ${busiest}` }
+    : ending;
 }
 
 function summary(
@@ -122,7 +124,8 @@ export async function askEngine(question: Question, engine: EngineName, task: Ta
     );
   const numbered = new Set<string>();
   const answers = rows.map(({ values }) => {
-    for (const value of values) if (/_\d/.test(value)) for (const [name] of value.matchAll(NUMBERED)) numbered.add(name);
+    for (const value of values)
+      if (/_\d/.test(value)) for (const [name] of value.matchAll(NUMBERED)) numbered.add(name);
     return Object.fromEntries(variables.map((variable, place) => [variable, values[place]]));
   });
   return {

@@ -7,20 +7,27 @@ import { UNORDERED, askEngine, type Question } from './asking.js';
 
 /** In milliseconds. Small queries end before this, and start no Prolog. */
 const HEAD_START = 400;
-/** The same where the query reaches so many facts that a prover cannot even read them by then. */
-const SHORT_START = 20;
-const MANY_FACTS = 10_000;
+/** A prover needs longer than that for so many units, so Prolog need not wait. */
+const MANY_UNITS = 10_000;
 
 const isFinal = ({ complete, truncated }: Result): boolean => complete || truncated;
 
 /** A prover that fails is reported, not covered up. And Prolog cannot define what is undefined. */
 function mayDoBetter({ szs, reason }: Result): boolean {
-  return !['Error', 'ContradictoryAxioms'].includes(szs) && reason !== UNDEFINED.reason && reason !== UNORDERED.reason;
+  return (
+    !['Error', 'ContradictoryAxioms'].includes(szs) &&
+    reason !== UNDEFINED.reason &&
+    reason !== UNORDERED.reason
+  );
 }
 
 export async function askEither(question: Question, prover: ProverName, task: Task): Promise<Result> {
   const finish = new AbortController();
-  const shared = { ...task, signal: task.signal ? AbortSignal.any([task.signal, finish.signal]) : finish.signal };
+  const shared = {
+    ...task,
+    signal: task.signal ? AbortSignal.any([task.signal, finish.signal]) : finish.signal,
+  };
+  const joined = new AbortController();
   let winner: Result | undefined;
   let second: Promise<Result | undefined> | undefined;
   let timer: NodeJS.Timeout | undefined;
@@ -32,18 +39,19 @@ export async function askEither(question: Question, prover: ProverName, task: Ta
     return result;
   };
   // What only Prolog refuses, or fails at, leaves the prover to go on.
-  const join = (): Promise<Result | undefined> =>
-    (second ??= askEngine(question, 'prolog', shared).then(judge, () => undefined));
+  const join = (): Promise<Result | undefined> => {
+    // From here on Prolog is the likelier winner, so it gets a core first.
+    joined.abort();
+    return (second ??= askEngine(question, 'prolog', shared).then(judge, () => undefined));
+  };
   const start = performance.now();
   // Prolog takes about as long to prepare as the prover did, which is lost if the prover is nearly done.
-  const onRun = (facts: number): void => {
-    const wait = facts >= MANY_FACTS ? SHORT_START : HEAD_START + performance.now() - start;
-    if (timer && facts < MANY_FACTS) return;
-    clearTimeout(timer);
-    timer = setTimeout(() => void join(), wait);
+  const onPlan = (units: number): void => {
+    if (units >= MANY_UNITS) void join();
+    else timer ??= setTimeout(() => void join(), HEAD_START + performance.now() - start);
   };
   try {
-    const first = judge(await askEngine(question, prover, { ...shared, onRun }));
+    const first = judge(await askEngine(question, prover, { ...shared, onPlan, yieldOn: joined.signal }));
     if (winner || !mayDoBetter(first)) return winner ?? first;
     const other = first.szs === 'Timeout' && performance.now() >= task.deadline ? await second : await join();
     task.signal?.throwIfAborted();

@@ -17,7 +17,11 @@ export async function race(question: Question, task: Task): Promise<Result> {
   let winner: Result | undefined;
   const settled = await Promise.allSettled(
     entrants(question).map(async (engine, rank) => {
-      const result = await askEngine(question, engine, { ...task, signal, background: rank >= 2 });
+      const result = await askEngine(question, engine, {
+        ...task,
+        signal,
+        yieldOn: rank >= 2 ? AbortSignal.abort() : undefined,
+      });
       if (result.complete || result.truncated) {
         winner ??= result;
         finish.abort();

@@ -24,7 +24,10 @@ export function refuseEquality({ aliases }: CompiledKb): void {
 function clockFacts(now: number): string {
   const clocks = BUILTINS.filter(({ kind }) => kind === 'clock');
   return clocks
-    .map((clock) => `:- assertz(user:psoa_${clock.prolog.slice(0, -1)}, [${readClock(clock, now).join(', ')}])).\n`)
+    .map(
+      (clock) =>
+        `:- assertz(user:psoa_${clock.prolog.slice(0, -1)}, [${readClock(clock, now).join(', ')}])).\n`,
+    )
     .join('');
 }
 

@@ -72,8 +72,13 @@ class Adorner {
   }
 
   /** The answers to a recursive goal that asks for no more than its own rule was asked for. */
-  private served({ rule, pattern, flow, given }: Walk, goal: CallingGoal, stated = goal.atom): Compound | undefined {
-    if (!this.graph.isRecursive(rule, goal) || this.modes.isModed(goal) || pattern.loose.length) return undefined;
+  private served(
+    { rule, pattern, flow, given }: Walk,
+    goal: CallingGoal,
+    stated = goal.atom,
+  ): Compound | undefined {
+    if (!this.graph.isRecursive(rule, goal) || this.modes.isModed(goal) || pattern.loose.length)
+      return undefined;
     const answers = pattern.partial ? undefined : fold(pattern, resolve(stated, flow.bindings));
     const isSame = (term: Term, place: number): boolean =>
       key(resolve(term, flow.bindings)) === key(answers!.args[place]);
@@ -125,7 +130,8 @@ class Adorner {
     callee.rows = Math.max(callee.rows, rows * Math.min(1, callee.share));
     const answersEach = rows * (share / calls);
     const hasBoth = callee.boundCount > 0 && callee.boundCount < callee.holes.length;
-    callee.worthFactoring = callee.table && hasBoth && !callee.loose.length && callee.calls <= Math.max(1, answersEach);
+    callee.worthFactoring =
+      callee.table && hasBoth && !callee.loose.length && callee.calls <= Math.max(1, answersEach);
   }
 
   /** The atom that holds the answers to a goal. */
@@ -195,7 +201,9 @@ class Adorner {
     let head = resolve(apart(compound(pattern.symbol, pattern.holes)), flow.bindings);
     const given = head.args.slice(0, pattern.boundCount);
     given.forEach((term, place) => flow.bind([term], !pattern.loose.includes(pattern.holes[place])));
-    const plan = planning && new BodyPlan(planning.planner, flow, given, pattern.boundCount ? Math.max(1, pattern.calls) : 1);
+    const plan =
+      planning &&
+      new BodyPlan(planning.planner, flow, given, pattern.boundCount ? Math.max(1, pattern.calls) : 1);
     const walk: Walk = { pattern, rule, flow, given, body: [], plan };
     this.ground &&= !pattern.loose.length;
     let count: number | undefined;

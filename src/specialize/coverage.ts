@@ -15,7 +15,13 @@ export class Coverage {
    * The pattern that covers the goal, if there is to be one. `atom` is the goal as it is bound now. `sure`: it runs
    * whatever happens. `inWhole`: it is a step of a recursion that is derived whole.
    */
-  cover(goal: AtomGoal, atom: Compound, plan: BodyPlan, sure: boolean, inWhole: boolean): Abstraction | undefined {
+  cover(
+    goal: AtomGoal,
+    atom: Compound,
+    plan: BodyPlan,
+    sure: boolean,
+    inWhole: boolean,
+  ): Abstraction | undefined {
     const { planner } = this;
     const { call, variables } = planner.graph.site(goal);
     if (!call.rules.length || !planner.isTable(goal)) return undefined;

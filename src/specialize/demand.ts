@@ -2,7 +2,15 @@
 // can, so each rule is guarded by the demand for its head, and states the demand for each of its goals in turn.
 // Bodies are split into joins of two. Built-ins and Naf become a request and a reply.
 import { Flow } from '../analysis/flow.js';
-import { mapGoal, termsOf, usage, type BuiltinGoal, type Goal, type NafGoal, type Rule } from '../logic/clauses.js';
+import {
+  mapGoal,
+  termsOf,
+  usage,
+  type BuiltinGoal,
+  type Goal,
+  type NafGoal,
+  type Rule,
+} from '../logic/clauses.js';
 import { compound, key, mapVariables, resolve, unify, variablesOf, type Compound } from '../logic/terms.js';
 import type { Notes, Pass } from './context.js';
 import { checkSize, fill, type Pattern } from './problem.js';
@@ -51,7 +59,8 @@ class Rewriter {
   /** Whether the goal has answers only for the calls that the guard lets in, which then need not be joined. */
   private implies(goal: Compound, guard: Compound): boolean {
     const callee = this.notes.patterns.get(goal.symbol)!;
-    if (!callee.sharesDemandOf || ![callee.demand, callee.sharesDemandOf.demand].includes(guard.symbol)) return false;
+    if (!callee.sharesDemandOf || ![callee.demand, callee.sharesDemandOf.demand].includes(guard.symbol))
+      return false;
     return key(compound(guard.symbol, goal.args.slice(0, callee.boundCount))) === key(guard);
   }
 
@@ -121,7 +130,9 @@ class Rewriter {
           if (goal === rule.body[0] && this.implies(goal.atom, guard)) walk.prefix = [];
           walk.prefix.push(goal.atom);
         } else
-          walk.prefix.push(goal.kind === 'naf' ? this.naf(walk, goal) : this.builtins(walk, goals as BuiltinGoal[]));
+          walk.prefix.push(
+            goal.kind === 'naf' ? this.naf(walk, goal) : this.builtins(walk, goals as BuiltinGoal[]),
+          );
       }
       for (const variable of goals.flatMap((one) => [...variablesOf(termsOf(one))])) {
         usesLeft.set(variable, usesLeft.get(variable)! - 1);

@@ -40,7 +40,8 @@ const ask = ({ symbol, at }: Pattern, args: readonly Term[]): AtomGoal => ({
   at,
 });
 
-const variables = (count: number, from: number): number[] => Array.from({ length: count }, (_, one) => from + one);
+const variables = (count: number, from: number): number[] =>
+  Array.from({ length: count }, (_, one) => from + one);
 
 /** Moves the pattern's facts to a pattern of their own, and returns the rule that reads them. */
 function factsAsRule(pattern: Pattern, like: Rule, { patterns }: Notes): Rule {
@@ -78,7 +79,11 @@ function factor(pattern: Pattern, own: readonly Rule[], facts: FactIndex, notes:
     const first = variables(boundCount, variableCount(rule));
     const leading = (args: readonly Term[]): AtomGoal => ask(leads, [...first, ...args.slice(0, boundCount)]);
     return kinds[index] === 'right'
-      ? { ...rule, head: leading(termsOf(body.at(-1)!)).atom, body: [leading(head.args), ...body.slice(0, -1)] }
+      ? {
+          ...rule,
+          head: leading(termsOf(body.at(-1)!)).atom,
+          body: [leading(head.args), ...body.slice(0, -1)],
+        }
       : {
           ...rule,
           head: compound(head.symbol, [...first, ...head.args.slice(boundCount)]),
@@ -94,7 +99,11 @@ export const factorRecursions: Pass = (rules, { program, notes, explain }) => {
   const wanted = all.filter((pattern) => pattern.worthFactoring && pattern.callees.has(pattern));
   // A proof of the factored rules is no proof of the user's.
   if (explain || !wanted.length) return rules;
-  const alone = new Set(components(wanted, ({ callees }) => [...callees]).filter(({ length }) => length === 1).flat());
+  const alone = new Set(
+    components(wanted, ({ callees }) => [...callees])
+      .filter(({ length }) => length === 1)
+      .flat(),
+  );
   const byHead = groupBy(rules, ({ head }) => head.symbol);
   for (const pattern of wanted.filter((one) => alone.has(one))) {
     const factored = factor(pattern, byHead.get(pattern.symbol) ?? [], program.facts, notes);

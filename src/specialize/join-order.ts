@@ -20,7 +20,8 @@ const MARGIN = 0.75;
 /** With more goals left than this, only the next is looked at. */
 const FORESIGHT = 10;
 
-const isKnown = (variables: readonly number[], tally: Tally): boolean => variables.every((one) => tally.has(one));
+const isKnown = (variables: readonly number[], tally: Tally): boolean =>
+  variables.every((one) => tally.has(one));
 
 /** The steps that may come next. The first of `steps` is the first one written. */
 function candidates(steps: readonly Step[], tally: Tally, isReady: (step: Step) => boolean): Step[] {
@@ -30,7 +31,8 @@ function candidates(steps: readonly Step[], tally: Tally, isReady: (step: Step) 
     places.some(({ variables }) => variables.some((one) => tally.has(one))),
   );
   const single = (step: Step): boolean => step.effect.rows <= 1 && !step.inputs.length;
-  if (joined.length) return goals.filter((step) => joined.includes(step) || (step.kind === 'facts' && single(step)));
+  if (joined.length)
+    return goals.filter((step) => joined.includes(step) || (step.kind === 'facts' && single(step)));
   // A built-in keeps its place behind the goals that may guard it, unless only it can connect the rest.
   const link = ready.find(
     ({ kind, effect }) =>

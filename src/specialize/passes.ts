@@ -29,7 +29,13 @@ export type PassName = keyof typeof PASSES;
 const NAMES = Object.keys(PASSES) as readonly PassName[];
 
 /** These only save time. `planner` is the freedom of adornment to leave the written order and demand of goals. */
-export const OPTIONAL = ['long-conditions', 'empty-classes', 'object-resolution', 'planner', 'factoring'] as const;
+export const OPTIONAL = [
+  'long-conditions',
+  'empty-classes',
+  'object-resolution',
+  'planner',
+  'factoring',
+] as const;
 
 /** Before this pass, a KB's rules go through once for all its queries. */
 const FIRST_FOR_QUERY = NAMES.indexOf('adornment');

@@ -34,7 +34,9 @@ const DEPTH = 4;
 const GROWING_DEPTH = 2;
 
 function isName({ symbol, args }: Compound, place: number): boolean {
-  return !!NAME_PLACES.get(symbol)?.includes(place) && isGround(args[place]) && depth(args[place]) <= GROWING_DEPTH;
+  return (
+    !!NAME_PLACES.get(symbol)?.includes(place) && isGround(args[place]) && depth(args[place]) <= GROWING_DEPTH
+  );
 }
 
 export function abstract(goal: Compound, flow: Flow, passing: Passing): Abstraction {

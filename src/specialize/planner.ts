@@ -71,7 +71,10 @@ export class BodyPlan {
 
   private get tally(): Tally {
     const { flow, calls } = this;
-    this.current ??= new Tally(calls, new Map(flow.variables(this.given).map((variable) => [variable, calls])));
+    this.current ??= new Tally(
+      calls,
+      new Map(flow.variables(this.given).map((variable) => [variable, calls])),
+    );
     for (const goal of this.passed.splice(0))
       this.most = Math.max(this.most, this.current.join(this.planner.sizes.effect(goal, flow)).rows);
     return this.current;
@@ -91,7 +94,10 @@ export class BodyPlan {
     const { flow, planner } = this;
     const { rows, distinct } = planner.sizes.of(goal);
     const { variables } = planner.graph.site(goal);
-    const keys = variables.reduce((all, one, place) => (flow.isBound([one]) ? all * distinct[place] : all), 1);
+    const keys = variables.reduce(
+      (all, one, place) => (flow.isBound([one]) ? all * distinct[place] : all),
+      1,
+    );
     const calls = this.tally.values(flow.variables(variables).filter((one) => flow.isBound([one])));
     return { calls, share: calls / Math.max(1, Math.min(rows, keys)) };
   }
@@ -110,7 +116,9 @@ export class BodyPlan {
     if (first.kind !== 'atom' || goals.length < 2 || flow.isBound(first.atom.args)) return first;
     const isReady = (goal: Goal): boolean => flow.isGround(modes.inputs(goal));
     // Its new answers then drive the rule, and are never looked up.
-    const own = goals.find((goal) => goal.kind === 'atom' && isReady(goal) && !this.binds(goal) && isServed(goal));
+    const own = goals.find(
+      (goal) => goal.kind === 'atom' && isReady(goal) && !this.binds(goal) && isServed(goal),
+    );
     if (own && !this.passed.length && !this.current) return own;
     // An equation costs nothing, and may connect two goals.
     const equation = goals.find((goal) => goal.kind === 'equal' && !goal.aliased);
@@ -129,7 +137,8 @@ export class BodyPlan {
       };
     });
     const chosen = goals[cheapestFirst(steps, this.tally)];
-    planner.risked ||= chosen !== first && chosen.kind === 'atom' && !graph.isFinite(chosen) && !isServed(chosen);
+    planner.risked ||=
+      chosen !== first && chosen.kind === 'atom' && !graph.isFinite(chosen) && !isServed(chosen);
     return chosen;
   }
 }

@@ -167,7 +167,8 @@ export function answerSource({ answer, clauses, patterns }: Problem): AnswerSour
   const pattern = goal && patterns.find(({ symbol }) => symbol === goal.symbol);
   if (pattern?.table && answer.holes.length && goal!.args.length === answer.holes.length) {
     const places = head!.args.map((arg) => (typeof arg === 'number' ? goal!.args.indexOf(arg) : -1));
-    if (!places.includes(-1) && new Set(places).size === places.length) return { symbol: goal!.symbol, places };
+    if (!places.includes(-1) && new Set(places).size === places.length)
+      return { symbol: goal!.symbol, places };
   }
   return { symbol: answer.symbol, places: answer.holes.map((_, place) => place) };
 }

@@ -121,13 +121,15 @@ export function eachFormula(formula: Formula | undefined, visit: (formula: Formu
   else if ('formula' in formula) eachFormula(formula.formula, visit);
 }
 
-const isName = (term: Term | undefined): boolean => !term || (term.kind === 'constant' && (term.value !== '' || term.type !== 'local'));
+const isName = (term: Term | undefined): boolean =>
+  !term || (term.kind === 'constant' && (term.value !== '' || term.type !== 'local'));
 
 function isFlat(formula: Formula): boolean {
   if (formula.kind === 'and') return formula.formulas.every(isFlat);
   if (formula.kind !== 'atom' || !isName(formula.oid) || !isName(formula.op)) return false;
   for (const one of formula.descriptors)
-    if (one.kind === 'tuple' ? !one.terms.every(isName) : !isName(one.name) || !isName(one.filler)) return false;
+    if (one.kind === 'tuple' ? !one.terms.every(isName) : !isName(one.name) || !isName(one.filler))
+      return false;
   return true;
 }
 

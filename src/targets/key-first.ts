@@ -1,17 +1,20 @@
-// Both provers look an atom up by its arguments from left to right. An atom whose join variables come late is found
+// The provers look an atom up by its first arguments. An atom whose join variables come late is found
 // only by a scan, so the join reads a copy of its predicate with those arguments first.
 import { compound, variablesOf, type Compound, type Term } from '../logic/terms.js';
 import type { DefiniteClause } from '../specialize/problem.js';
+
+const [KEY, GROUND, FREE] = [0, 1, 2];
 
 /** The places of the atom, with those first that its partner binds. */
 function keyOrder({ args }: Compound, partner: Compound): number[] {
   const key = variablesOf(partner.args);
   const rank = (arg: Term): number => {
     const own = [...variablesOf([arg])];
-    return own.length && !own.some((variable) => key.has(variable)) ? 1 : 0;
+    return own.some((variable) => key.has(variable)) ? KEY : own.length ? FREE : GROUND;
   };
   const ranks = args.map(rank);
-  return ranks.map((_, place) => place).sort((a, b) => ranks[a] - ranks[b]);
+  const places = [...ranks.keys()];
+  return ranks.includes(KEY) && ranks.includes(FREE) ? places.sort((a, b) => ranks[a] - ranks[b]) : places;
 }
 
 export function isKeyFirst(atom: Compound, partner: Compound): boolean {
@@ -28,7 +31,10 @@ export class Copies {
     const name = `${atom.symbol} ${order.join()}`;
     if (!this.made.has(name)) {
       const places = order.map((_, place) => place);
-      this.made.set(name, { head: compound(`v${this.made.size}`, order), body: [compound(atom.symbol, places)] });
+      this.made.set(name, {
+        head: compound(`v${this.made.size}`, order),
+        body: [compound(atom.symbol, places)],
+      });
     }
     return compound(
       this.made.get(name)!.head.symbol,

@@ -57,7 +57,9 @@ export class PrologFacts {
     const every = this.facts.candidates(compound(goal.symbol, [...goal.args.keys()]));
     if (!every.length) return undefined;
     const symbol = `facts${this.relations.size}`;
-    const lists: ReadonlyMap<string, readonly Fact[]> = NAME_PLACES.has(goal.symbol) ? groupBy(every, (fact) => key(namesIn(fact))) : new Map([['()', every]]);
+    const lists: ReadonlyMap<string, readonly Fact[]> = NAME_PLACES.has(goal.symbol)
+      ? groupBy(every, (fact) => key(namesIn(fact)))
+      : new Map([['()', every]]);
     const groups = new Map(Array.from(lists, ([names, facts]) => [names, new FactGroup(symbol, facts)]));
     return this.relations.set(signature(goal), { symbol, groups }).get(signature(goal));
   }

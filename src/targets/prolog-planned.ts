@@ -85,7 +85,9 @@ class Writer {
     this.lines.push(`:- dynamic ${indicator(head)}.\n`, tabled ? `:- table ${indicator(head)}.\n` : '');
     if (facts) this.lines.push(this.clauses.link(head, facts));
     for (const rule of this.rules.get(pattern.symbol) ?? [])
-      this.lines.push(this.clauses.rule(rule, this.style(pattern.endless && this.graph?.isGrowing(rule) === true)));
+      this.lines.push(
+        this.clauses.rule(rule, this.style(pattern.endless && this.graph?.isGrowing(rule) === true)),
+      );
   }
 
   private bottomUp(members: readonly Pattern[]): void {
@@ -102,7 +104,9 @@ class Writer {
       if (facts) lines.push(clauses.link(compound(start, [stored(head)]), facts));
       for (const rule of this.rules.get(pattern.symbol) ?? []) {
         const concluded = stored(rule.head);
-        const drivers = rule.body.filter((goal): goal is AtomGoal => goal.kind === 'atom' && symbols.has(goal.atom.symbol));
+        const drivers = rule.body.filter(
+          (goal): goal is AtomGoal => goal.kind === 'atom' && symbols.has(goal.atom.symbol),
+        );
         if (!drivers.length) lines.push(clauses.rule({ ...rule, head: compound(start, [concluded]) }, style));
         for (const driver of drivers) {
           const head = compound(step, [stored(driver.atom), concluded]);
@@ -115,21 +119,30 @@ class Writer {
   /** `members` all call each other. */
   write(members: readonly Pattern[]): void {
     const [first] = members;
-    if (members.length === 1 && (!this.rules.has(first.symbol) || this.isView(first))) this.topDown(first, false);
+    if (members.length === 1 && (!this.rules.has(first.symbol) || this.isView(first)))
+      this.topDown(first, false);
     else if (members.every((pattern) => !pattern.boundCount && isDefinite(pattern))) this.bottomUp(members);
     else for (const pattern of members) this.topDown(pattern, true);
   }
 
   query(answer: Pattern): void {
     const head = headOf(answer);
-    this.lines.push(`:- dynamic ${ANSWER}/${head.args.length}.\n`, this.clauses.link(compound(ANSWER, head.args), head));
+    this.lines.push(
+      `:- dynamic ${ANSWER}/${head.args.length}.\n`,
+      this.clauses.link(compound(ANSWER, head.args), head),
+    );
     this.topDown(answer, false);
   }
 }
 
-export function writePlannedQuery(problem: Problem, adorned: readonly Rule[], facts: FactIndex): PrologProgram {
+export function writePlannedQuery(
+  problem: Problem,
+  adorned: readonly Rule[],
+  facts: FactIndex,
+): PrologProgram {
   const writer = new Writer(problem, adorned, facts);
-  for (const members of components(problem.answer.callees, ({ callees }) => [...callees])) writer.write(members);
+  for (const members of components(problem.answer.callees, ({ callees }) => [...callees]))
+    writer.write(members);
   writer.query(problem.answer);
   const { places, authors } = writer.clauses;
   return { text: writer.lines.join(''), facts: [...writer.needed], places, authors };

@@ -32,23 +32,22 @@ export interface Style {
 
 /** Whether a later goal could bind an input that an earlier one lacks, or fail so that it needs none. */
 function mayWait(body: readonly Goal[], modes: Modes): boolean {
-    const flow = new Flow();
-    const lacking: number[] = [];
-    return body.some((goal) => {
-      const inputs = flow.variables(modes.inputs(goal));
-      const lacked = flow.variables(lacking);
-      const needed = modes.isStrict(goal) ? inputs : [];
-      if (
-        !isTest(goal) &&
-        flow.variables(termsOf(goal)).some((one) => lacked.includes(one) && !needed.includes(one))
-      )
-        return true;
-      lacking.push(...inputs.filter((variable) => !flow.isGround([variable]) && !lacked.includes(variable)));
-      const open = [...modes.loose(goal), ...inputs.filter((variable) => !flow.isGround([variable]))];
-      return !flow.pass(goal, open) && lacking.length > 0;
-    });
-  }
-
+  const flow = new Flow();
+  const lacking: number[] = [];
+  return body.some((goal) => {
+    const inputs = flow.variables(modes.inputs(goal));
+    const lacked = flow.variables(lacking);
+    const needed = modes.isStrict(goal) ? inputs : [];
+    if (
+      !isTest(goal) &&
+      flow.variables(termsOf(goal)).some((one) => lacked.includes(one) && !needed.includes(one))
+    )
+      return true;
+    lacking.push(...inputs.filter((variable) => !flow.isGround([variable]) && !lacked.includes(variable)));
+    const open = [...modes.loose(goal), ...inputs.filter((variable) => !flow.isGround([variable]))];
+    return !flow.pass(goal, open) && lacking.length > 0;
+  });
+}
 
 /** How the goal waits, in control.pl. */
 function kindOf(goal: Goal, modes: Modes): string {
@@ -83,7 +82,6 @@ export class RuleWriter {
       !goal.at.source.bundled && waiting?.graph.site(goal).call.rules.some(({ at }) => at.source.bundled);
     return entersLibrary ? `psoa_library(${write(goal.atom)}, ${this.place(goal.at)})` : write(goal.atom);
   }
-
 
   private text({ head, body }: Rule, write: Write, style: Style, modes?: Modes, counter?: number): string {
     let goals = body.map((goal) => {

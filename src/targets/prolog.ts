@@ -49,7 +49,8 @@ export function writeProlog(program: Program): string {
   for (const predicate of predicatesOf(program.facts.all, all)) {
     const { atom, facts, rules } = predicate;
     lines.push('\n');
-    if (!(facts.length + rules.length) || rules.length > MANY_RULES) lines.push(`:- dynamic ${indicator(atom)}.\n`);
+    if (!(facts.length + rules.length) || rules.length > MANY_RULES)
+      lines.push(`:- dynamic ${indicator(atom)}.\n`);
     lines.push(tabling(predicate));
     for (const fact of facts) lines.push(`${writeTerm(fact, String)}.\n`);
     for (const rule of rules) lines.push(writer.rule(rule, { waiting }));
@@ -63,7 +64,8 @@ export function writePlainQuery(program: Program): PrologProgram {
   const { graph } = waiting;
   // A cut-off search cannot be trusted where negations wait for each other.
   const mayCut = !all.some(
-    ({ head, body }) => head.symbol === ANSWER && body.some((goal) => isCalling(goal) && graph.componentOf(goal).unstratified),
+    ({ head, body }) =>
+      head.symbol === ANSWER && body.some((goal) => isCalling(goal) && graph.componentOf(goal).unstratified),
   );
   const [writer, needed] = [new RuleWriter(), new Set<FactGroup>()];
   const lines: string[] = [];

@@ -46,7 +46,11 @@ class Writer {
   }
 
   atom({ symbol, args }: Compound): Conclusion {
-    return { args, symbols: args.length ? 1 : 2, write: (texts) => `${symbol}(${texts.length ? texts.join() : 't'})` };
+    return {
+      args,
+      symbols: args.length ? 1 : 2,
+      write: (texts) => `${symbol}(${texts.length ? texts.join() : 't'})`,
+    };
   }
 
   /** The unit that waits for `goal`. The name of its symbol ends in the predicate that it works for. */
@@ -54,7 +58,8 @@ class Writer {
     const symbol = `k${this.count++}_${owner}`;
     const variables = then.args.map((_, place) => `X${place}`);
     const padding = Array<string>(then.symbols - 1).fill('t');
-    const apply = (first: string, rest: readonly string[]): string => `${symbol}(${[first, ...rest, ...padding].join()})`;
+    const apply = (first: string, rest: readonly string[]): string =>
+      `${symbol}(${[first, ...rest, ...padding].join()})`;
     this.lines.push(`cnf(a,axiom,${apply('t', variables)}=${then.write(variables)}).\n`);
     const inner = this.atom(goal);
     const { length } = goal.args;
@@ -76,7 +81,9 @@ function agree({ head, body }: DefiniteClause, next: DefiniteClause): boolean {
   const [own, handed] = [variablesOf(body), variablesOf([head])];
   return (
     key(head) === key(next.body[0]) &&
-    [...variablesOf([next.head, ...next.body])].every((variable) => handed.has(variable) || !own.has(variable))
+    [...variablesOf([next.head, ...next.body])].every(
+      (variable) => handed.has(variable) || !own.has(variable),
+    )
   );
 }
 
@@ -96,7 +103,8 @@ function rules(given: readonly DefiniteClause[], names: Names, hints: Hints): st
     const [reader, ...others] = readers.get(head.symbol) ?? [];
     if (!reader || others.length || body.length < 2 || !hints.isUnread?.(head.symbol)) continue;
     const next = reader.clause;
-    if (writers.get(head.symbol)!.length > 1 || next.body.length < 2 || next.body[0] !== reader.atom) continue;
+    if (writers.get(head.symbol)!.length > 1 || next.body.length < 2 || next.body[0] !== reader.atom)
+      continue;
     if (fused.has(next) || absorbed.has(clause) || next === clause) continue;
     if (!agree(clause, next)) continue;
     fused.set(clause, next);
@@ -109,7 +117,8 @@ function rules(given: readonly DefiniteClause[], names: Names, hints: Hints): st
     const then = next ? conclusionOf(next) : writer.atom(head);
     return body.length < 2 ? then : writer.waiting(body[1], then, head.symbol);
   };
-  for (const clause of clauses) if (!absorbed.has(clause)) writer.clause(conclusionOf(clause), clause.body[0]);
+  for (const clause of clauses)
+    if (!absorbed.has(clause)) writer.clause(conclusionOf(clause), clause.body[0]);
   return writer.lines.join('');
 }
 

@@ -2,7 +2,6 @@
 // docs/engines.md tells why each encoding lists them all.
 import { compound, type Compound } from '../logic/terms.js';
 import type { DefiniteClause } from '../specialize/problem.js';
-import { Copies } from './key-first.js';
 import { writeAtom, type Names } from './tptp-names.js';
 
 /** What is known of the predicates. */
@@ -26,24 +25,6 @@ export interface ListingEncoding {
 export function writeNumbered({ symbol, args }: Compound, names: Names): string {
   return writeAtom(symbol, args, names, (variable) => (variable < 0 ? `Y${-variable}` : `X${variable}`));
 }
-
-/** Plain Horn clauses, for unit-resulting resolution. A new unit may meet either goal, so both are looked up. */
-export const HORN: ListingEncoding = {
-  fewSymbols: false,
-  rules(clauses, names) {
-    const copies = new Copies();
-    const joins = clauses.map(({ head, body }) => ({
-      head,
-      body: body.length === 2 ? body.map((atom, place) => copies.keyFirst(atom, body[1 - place])) : body,
-    }));
-    const write = ({ head, body }: DefiniteClause): string =>
-      `cnf(a,axiom,${[head, ...body].map((atom) => writeNumbered(atom, names)).join('|~')}).\n`;
-    return [...joins, ...copies.clauses].map(write).join('');
-  },
-  unit: (atom) => `cnf(a,axiom,${atom}).\n`,
-  // A negative unit would set the clauses off backwards. Vampire prints each line at once, so none is needed.
-  conjecture: () => '',
-};
 
 /** A saturation says nothing of the units unless they were printed. This one shows that, and that a join works. */
 export const SENTINEL = 'listed';

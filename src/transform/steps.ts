@@ -28,7 +28,8 @@ function each(rewrite: (clause: Clause, context: Context) => Clause | Clause[]):
 
 /** For a step that has nothing to do on a flat fact. */
 function eachNested(rewrite: (clause: Clause, context: Context) => Clause): Step {
-  return (clauses, context) => clauses.map((clause) => (isFlatFact(clause) ? clause : rewrite(clause, context)));
+  return (clauses, context) =>
+    clauses.map((clause) => (isFlatFact(clause) ? clause : rewrite(clause, context)));
 }
 
 const STEPS = {
