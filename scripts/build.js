@@ -1,6 +1,6 @@
 // Compiles the grammar, bundles the executable and the library, and writes the type declarations.
-import { execFileSync } from 'node:child_process';
-import { chmodSync, rmSync } from 'node:fs';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { chmodSync, copyFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -30,7 +30,9 @@ await build({
 await build({
   ...common,
   entryPoints: ['src/cli/main.ts'],
-  outfile: 'dist/cli.cjs',
+  outfile: 'dist/main.cjs',
+  // Code that the launcher runs cannot import.
+  supported: { 'dynamic-import': false },
   format: 'cjs',
   external: ['swipl-wasm', '@viz-js/viz', 'n3', 'saxes', 're2js', 'fflate', 'undici', 'write-file-atomic'],
   alias: { 'string-width': './scripts/help-width.js' },
@@ -39,4 +41,11 @@ await build({
   minifyWhitespace: true,
   minifySyntax: true,
 });
+copyFileSync('scripts/launcher.cjs', 'dist/cli.cjs');
 chmodSync('dist/cli.cjs', 0o755);
+
+// V8 compiles a function at its first call, so the bytecode is saved after a query. Its result does not matter.
+const warmUp = `const { script, bytecode } = require('./dist/cli.cjs');
+process.on('exit', () => require('node:fs').writeFileSync(bytecode, script.createCachedData()));`;
+const query = ['examples/workload.psoa', '--ask', '?c#Contract(hours->?h)', '--timeout', '5'];
+spawnSync(process.execPath, ['-e', warmUp, 'psoa2tptp', ...query], { stdio: 'ignore' });

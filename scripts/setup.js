@@ -34,7 +34,7 @@ if (isStale(PACKAGES, 'package-lock.json') || !existsSync('node_modules/esbuild'
   step('installing packages', 'npm', ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
 
 if (
-  isStale('dist/cli.cjs', 'src', 'grammar', 'scripts/build.js', PACKAGES) ||
+  isStale('dist/cli.cjs', 'src', 'grammar', 'scripts/build.js', 'scripts/launcher.cjs', PACKAGES) ||
   !existsSync('src/syntax/grammar.js')
 )
   step('building', process.execPath, ['scripts/build.js']);

@@ -93,7 +93,7 @@ withE('the cross-check needs no answer files, and prints a table', async () => {
 withE('the cross-check catches an engine that drops an answer', async () => {
   const env = {
     PSOA2TPTP_E: standIn(
-      `'${findExecutable('e')}' "$@" | awk '/^.cnf.*\\(p0\\([a-z0-9]*\\)\\)/ && !dropped++ { next } { print }'; exit 1`,
+      `'${findExecutable('e')}' "$@" | awk '/^.cnf.*\\(p[01]\\([a-z0-9]*\\)=t\\)/ && !dropped++ { next } { print }'; exit 1`,
     ),
   };
   const { stderr, exitCode } = await cli(['-', '--ask', 'p(?x)', '--cross-check', '--engine', 'e'], {

@@ -59,7 +59,7 @@ for (const [status, message] of [
 
 withE('a prover that stops halfway gives its answers as incomplete', async () => {
   const halfway = standIn(
-    `'${findExecutable('e')}' "$@" | awk '{ print } /^.cnf.*\\(p0\\([a-z0-9]*\\)\\)/ { printf "#cnf(c, plain, (p0("; exit }'; exit 1`,
+    `'${findExecutable('e')}' "$@" | awk '{ print } /^.cnf.*\\(p[01]\\([a-z0-9]*\\)=t\\)/ { printf "#cnf(c, plain, (p0("; exit }'; exit 1`,
   );
   const { stdout, exitCode } = await ask('e', halfway, '--format', 'json');
   const { complete, answers } = JSON.parse(stdout);

@@ -17,10 +17,11 @@ export function buildsInBody({ body }: Rule): boolean {
 
 /** Whether the body gives each variable of the head a value. */
 export function isRangeRestricted({ head, body }: Rule): boolean {
-  const limited = variablesOf(
-    body.flatMap((goal) => (goal.kind === 'atom' || goal.kind === 'builtin' ? termsOf(goal) : [])),
-  );
-  const isLimited = (term: Term): boolean => [...variablesOf([term])].every((one) => limited.has(one));
+  const limited = new Set<number>();
+  for (const goal of body)
+    if (goal.kind === 'atom' || goal.kind === 'builtin') variablesOf(termsOf(goal), limited);
+  const isLimited = (term: Term): boolean =>
+    typeof term === 'object' ? term.args.every(isLimited) : typeof term === 'string' || limited.has(term);
   for (const goal of body)
     if (goal.kind === 'equal' && termsOf(goal).some(isLimited)) variablesOf(termsOf(goal), limited);
   return isLimited(head);

@@ -42,8 +42,8 @@ type Node = Rule | Call;
 export class CallGraph {
   /** The rules that the roots reach, each after those that it calls, as far as recursion allows. */
   readonly rules: Rule[] = [];
-  /** Each after those that it calls. */
-  readonly components: Component[] = [];
+  /** All its rules have only atoms and equations for goals, and ground answers. So none has a mode. */
+  isPlain = true;
   private readonly calls = new Map<string, Call>();
   private readonly sites = new Map<CallingGoal, Site>();
   private readonly component = new Map<Node, Component>();
@@ -73,12 +73,13 @@ export class CallGraph {
     for (const rule of rules) {
       this.rules.push(rule);
       component.open ||= rule.aliased !== undefined || !isRangeRestricted(rule);
+      this.isPlain &&= !component.open;
       for (const goal of rule.body) {
+        this.isPlain &&= goal.kind === 'atom' || (goal.kind === 'equal' && !goal.aliased);
         component.computes ||= goal.kind === 'builtin';
         component.unstratified ||= goal.kind === 'naf' && this.isRecursive(rule, goal);
       }
     }
-    this.components.push(component);
     const makers =
       members.length > 1 ? rules.filter((rule) => rule.head.args.some(builds) || buildsInBody(rule)) : [];
     if (!makers.length) return;

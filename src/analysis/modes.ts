@@ -27,6 +27,7 @@ export class Modes implements GoalModes {
   constructor(private readonly graph: CallGraph) {
     const callers = new Map<Call, Set<Rule>>();
     const callsOf = new Map<Rule, Set<Call>>();
+    if (graph.isPlain) return;
     for (const rule of graph.rules)
       for (const goal of rule.body.filter(isCalling)) link(callers, graph.site(goal).call, rule);
     for (const call of callers.keys()) for (const rule of call.rules) link(callsOf, rule, call);

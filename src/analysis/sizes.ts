@@ -5,6 +5,7 @@ import type { FactIndex } from '../logic/indexes.js';
 import { apart, key, match, unify, variablesOf, type Compound, type Term } from '../logic/terms.js';
 import { isCalling, type Call, type CallGraph, type CallingGoal, type Component } from './call-graph.js';
 import { Flow } from './flow.js';
+import { components } from './graph.js';
 import type { GoalModes } from './schedule.js';
 
 export interface Size {
@@ -108,15 +109,27 @@ export class Sizes {
     private readonly graph: CallGraph,
     private readonly modes: GoalModes,
     private readonly facts: FactIndex,
-  ) {
-    for (const component of graph.components) if (component.calls.length) this.estimate(component);
+  ) {}
+
+  /** Only what is asked for is estimated, as a long chain of rules may leave nothing to choose. */
+  private reach(goal: CallingGoal): void {
+    const { graph } = this;
+    const below = ({ calls }: Component): Component[] =>
+      calls
+        .flatMap(({ rules }) => rules.flatMap(({ body }) => body.filter(isCalling)))
+        .map((one) => graph.componentOf(one))
+        .filter((component) => !this.extents.has(component));
+    for (const [component] of components([graph.componentOf(goal)], below)) this.estimate(component);
   }
 
   of(goal: CallingGoal): Size {
-    return this.ofCall.get(this.graph.site(goal).call)!;
+    const { call } = this.graph.site(goal);
+    if (!this.ofCall.has(call)) this.reach(goal);
+    return this.ofCall.get(call)!;
   }
 
   extent(goal: CallingGoal): Extent {
+    this.of(goal);
     return this.extents.get(this.graph.componentOf(goal))!;
   }
 
@@ -131,12 +144,10 @@ export class Sizes {
     // A rule with inputs is a function, not a table.
     if (this.modes.inputs(goal).length) return computed(goal.atom.args, 1);
     const { rows, distinct } = this.of(goal);
-    const places = this.graph
-      .site(goal)
-      .variables.map((variable, place) => ({
-        variables: flow.variables([variable]),
-        distinct: distinct[place],
-      }));
+    const places = this.graph.site(goal).variables.map((variable, place) => ({
+      variables: flow.variables([variable]),
+      distinct: distinct[place],
+    }));
     return { rows, places };
   }
 

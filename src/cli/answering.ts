@@ -8,6 +8,7 @@ import { resultJson, type Result } from '../results/result.js';
 import { InputError, printable } from '../syntax/diagnostics.js';
 import { uniqueNames } from '../targets/tptp-names.js';
 import { note, print, report, save } from './output.js';
+import { QueryProgress } from './query-progress.js';
 import { renderResult, shortfall } from './rendering.js';
 import { STATUS, gravest, statusOf, type Status } from './status.js';
 
@@ -76,9 +77,16 @@ export async function answerAll(
 ): Promise<Status> {
   const giveUp = new AbortController();
   const limit = pLimit(jobs);
-  const running = queries.map((query) =>
+  const watchers = queries.map(() => new QueryProgress());
+  const running = watchers.map(({ onStart }, index) =>
     limit(async (): Promise<Outcome> => {
-      const options = { ...asked, emit: emit !== undefined, signal: AbortSignal.any([giveUp.signal]) };
+      const query = queries[index];
+      const options = {
+        ...asked,
+        emit: emit !== undefined,
+        signal: AbortSignal.any([giveUp.signal]),
+        onStart,
+      };
       if (!crossCheck) return { result: await kb.ask(query, options) };
       const comparison = await kb.crossCheck(query, options);
       return { result: comparison.prover, comparison };
@@ -89,7 +97,8 @@ export async function answerAll(
   const statuses: Status[] = [];
   try {
     for (const query of queries) {
-      const outcome = await running.shift()!;
+      const label = several ? `${query.name}: ` : '';
+      const outcome = await watchers.shift()!.show(running.shift()!, label);
       if (outcome instanceof Error && !(outcome instanceof InputError)) throw outcome;
       if (several && !json) print(`% ${printable(query.name)}\n`);
       const file = `${fileName(query.stem)}.p`;
@@ -98,7 +107,7 @@ export async function answerAll(
       else {
         if (emit !== undefined && outcome.result.problem)
           await save(join(emit, file), outcome.result.problem);
-        statuses.push(show(outcome, json, several ? `${query.name}: ` : ''));
+        statuses.push(show(outcome, json, label));
       }
     }
   } finally {

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 // The executable: parses the command line, runs one command, and turns errors into messages and exit statuses.
 import yargs from 'yargs';
 import { EngineError } from '../engines/engine.js';

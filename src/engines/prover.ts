@@ -73,11 +73,8 @@ function statusOf(line: string): string | undefined {
   return found ? (found[1] ?? TERMINATIONS[found[2]]) : undefined;
 }
 
-/** With glibc, huge pages spare a large run most of its page faults. A small run would only have to clear them. */
-const HUGE_PAGES = {
-  GLIBC_TUNABLES: [process.env.GLIBC_TUNABLES, 'glibc.malloc.hugetlb=1'].filter(Boolean).join(':'),
-};
-const LARGE = 50_000;
+/** With glibc, a heap of huge pages spares a prover most of its page faults. */
+const HUGE_PAGES = 'glibc.malloc.hugetlb=1:glibc.malloc.top_pad=4194304:glibc.malloc.mmap_threshold=33554432';
 
 export function failure({ adapter }: Prover, what: string): Inconclusive {
   return { szs: 'Error', reason: `${adapter.title} failed: ${what}` };
@@ -104,7 +101,7 @@ export async function runProver(
       if (status) statuses.add(status);
       return false;
     },
-    problem.length > LARGE ? HUGE_PAGES : {},
+    { GLIBC_TUNABLES: process.env.GLIBC_TUNABLES ?? HUGE_PAGES },
   );
   if (ending === 'stopped' || 'szs' in ending) return ending;
   const verdicts = [...new Set([...statuses].map((status) => SZS.get(status)))];

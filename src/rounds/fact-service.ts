@@ -55,7 +55,10 @@ export class FactService {
     const areFew = sizes.reduce((sum, size) => sum + size, 0) <= AT_ONCE;
     patterns.forEach((pattern, index) => {
       const atOnce =
-        areFew || pattern.unconditional || pattern.share >= WIDE || sizes[index] <= FEW * pattern.goals.size;
+        areFew ||
+        pattern.unconditional ||
+        pattern.rows >= WIDE * sizes[index] ||
+        sizes[index] <= FEW * pattern.goals.size;
       // An estimate for endless answers says nothing of the time that they take.
       this.expectedUnits += Math.max(atOnce ? sizes[index] : 0, pattern.endless ? 0 : pattern.rows);
       if (atOnce) return;

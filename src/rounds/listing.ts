@@ -2,29 +2,12 @@
 import type { Budget } from '../engines/engine.js';
 import { failure, runProver, type Prover, type Verdict } from '../engines/prover.js';
 import type { Compound } from '../logic/terms.js';
-import type { DefiniteClause } from '../specialize/problem.js';
-import { SENTINEL, SENTINEL_CLAUSES, type Hints } from '../targets/tptp-listing.js';
+import { SENTINEL, SENTINEL_CLAUSES, type Listing } from '../targets/tptp-listing.js';
 import { NumberedNames } from '../targets/tptp-names.js';
 import { readAtom } from '../targets/tptp-reader.js';
 
-export interface Listing extends Hints {
-  readonly clauses: readonly DefiniteClause[];
-  /** Atoms, as `writeNumbered` gives them and the prover prints them. */
-  readonly units: Iterable<Iterable<string>>;
-  /** An atom without arguments that ends the run. */
-  readonly conjecture?: string;
-}
-
 export function namesFor({ adapter }: Prover): NumberedNames {
   return new NumberedNames(adapter.encoding.fewSymbols);
-}
-
-function write({ adapter: { encoding } }: Prover, listing: Listing, names: NumberedNames): string {
-  const { clauses, units, conjecture } = listing;
-  const lines = [encoding.rules([...SENTINEL_CLAUSES, ...clauses], names, listing)];
-  for (const atoms of units) for (const atom of atoms) lines.push(encoding.unit(atom));
-  if (conjecture) lines.push(encoding.conjecture(conjecture));
-  return lines.join('');
 }
 
 export interface Reading {
@@ -43,15 +26,21 @@ export async function listUnits(
 ): Promise<Verdict> {
   let listed = false;
   let unreadable: string | undefined;
-  const verdict = await runProver(prover, write(prover, listing, names), 'listing', budget, (text) => {
-    listed ||= text === SENTINEL;
-    const bracket = text.indexOf('(');
-    const wanted = reading.wants(bracket < 0 ? text : text.slice(0, bracket), text);
-    if (wanted !== true) return wanted === 'stop';
-    const atom = readAtom(text, names);
-    if (!atom) unreadable = text;
-    return !atom || reading.onAtom(atom, text);
-  });
+  const verdict = await runProver(
+    prover,
+    prover.adapter.encoding.write({ ...listing, clauses: [...SENTINEL_CLAUSES, ...listing.clauses] }, names),
+    'listing',
+    budget,
+    (text) => {
+      listed ||= text === SENTINEL;
+      const bracket = text.indexOf('(');
+      const wanted = reading.wants(bracket < 0 ? text : text.slice(0, bracket), text);
+      if (wanted !== true) return wanted === 'stop';
+      const atom = readAtom(text, names);
+      if (!atom) unreadable = text;
+      return !atom || reading.onAtom(atom, text);
+    },
+  );
   if (unreadable !== undefined)
     return failure(prover, `its output cannot be read: ${unreadable.slice(0, 80)}`);
   return verdict === 'saturated' && !listed

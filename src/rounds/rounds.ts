@@ -21,6 +21,7 @@ import { FactService } from './fact-service.js';
 import { listUnits, namesFor } from './listing.js';
 import { Refutations, floundering, replyTo, settledSites, trialOf, type NafRequest } from './negation.js';
 import { UNDEFINED, type Ending, type Findings, type Task } from '../results/outcome.js';
+import type { ReplyMemory } from './reply-memory.js';
 import { Workload } from './workload.js';
 
 /** A run that may never end is stopped after this many milliseconds to get its replies; then after twice as many. */
@@ -54,6 +55,7 @@ export class Rounds {
   private readonly authors: ReadonlyMap<string, Position>;
   /** The patterns that can show two terms to be one created object. */
   private readonly steps = new Map<string, Pattern>();
+  private readonly remembering = new Map<Site, (reply: Compound) => void>();
   private readonly seen = new Set<string>();
   private readonly source: AnswerSource;
   private slice: number;
@@ -66,6 +68,7 @@ export class Rounds {
     private readonly prover: Prover,
     private readonly task: Task,
     private readonly findings: Findings,
+    memory?: ReplyMemory,
   ) {
     // Half the memory is left for what the estimates miss.
     const capacity = (task.memoryMb * 2 ** 20) / prover.adapter.bytesPerUnit / 2;
@@ -87,6 +90,12 @@ export class Rounds {
       if ([...pattern.rules].some(isObjectStep)) this.steps.set(pattern.symbol, pattern);
     }
     this.workload = new Workload(problem, namesFor(prover), late, this.reads);
+    for (const site of problem.sites) {
+      if (!memory || site.kind !== 'builtin') continue;
+      const [known, remember] = memory.open(site);
+      this.workload.assert(known.map((atom) => ({ atom, kind: 'builtin', at: site.at })));
+      this.remembering.set(site, remember);
+    }
   }
 
   private readonly reads = (symbol: string): boolean =>
@@ -176,8 +185,9 @@ export class Rounds {
         if (site.kind === 'naf') this.open.push({ site, atom });
         else {
           const reply = await evaluate(site, atom, this.task.now, this.findings);
-          if (reply && this.workload.assert([{ atom: reply, kind: 'builtin', at: site.at }]))
-            grown.add(site.owner);
+          if (!reply || !this.workload.assert([{ atom: reply, kind: 'builtin', at: site.at }])) continue;
+          grown.add(site.owner);
+          if (isGround(reply)) this.remembering.get(site)?.(reply);
         }
       }
     }

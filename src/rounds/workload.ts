@@ -3,10 +3,9 @@
 import { compound, type Compound } from '../logic/terms.js';
 import type { DefiniteClause, Problem } from '../specialize/problem.js';
 import { append, groupBy } from '../syntax/collections.js';
-import { writeNumbered } from '../targets/tptp-listing.js';
+import { writeNumbered, type Listing } from '../targets/tptp-listing.js';
 import type { NumberedNames } from '../targets/tptp-names.js';
 import type { Axiom } from '../targets/tptp-specialized.js';
-import type { Listing } from './listing.js';
 
 /** Starts the name of a predicate's old units. */
 const OLD = 'o';

@@ -106,7 +106,7 @@ export async function askEngine(question: Question, engine: EngineName, task: Ta
     if (negatesOpenOrder(rules[rules.length - 1], kb.program.with(rules), kb.aliases)) return UNORDERED;
     if (engine === 'prolog')
       return (await import('./with-prolog.js')).solveWithProlog(kb, query, task, findings, question.plain);
-    outcome = await solveWithProver(kb, query, requireProver(engine), task, findings, question.explain);
+    outcome = await solveWithProver(kb, query, requireProver(engine), task, findings, question);
     return outcome.ending!;
   });
   const naming = new ObjectNames(kb.context.constants, findings.objects);

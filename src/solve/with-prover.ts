@@ -11,6 +11,7 @@ import { InputError } from '../syntax/diagnostics.js';
 import { writePlain } from '../targets/tptp-plain.js';
 import { writeStandalone, type Axiom } from '../targets/tptp-specialized.js';
 import { withinLimits, type Ending, type Findings, type Task } from '../results/outcome.js';
+import { ReplyMemory } from '../rounds/reply-memory.js';
 import { Rounds } from '../rounds/rounds.js';
 
 export interface ProverOutcome {
@@ -43,7 +44,7 @@ export async function solveWithProver(
   prover: Prover,
   task: Task,
   findings: Findings,
-  explain: boolean,
+  { explain, emit }: { readonly explain: boolean; readonly emit: boolean },
 ): Promise<ProverOutcome> {
   // Where every term has endless names, listing them cannot end, but the prover's own equality may decide a closed query.
   if (
@@ -65,8 +66,10 @@ export async function solveWithProver(
     if (verdict.szs === 'Error' || verdict.szs === 'ContradictoryAxioms')
       return { ending: verdict, standalone: () => text };
   }
+  // What is shown to the user must not depend on earlier queries.
+  const memory = explain || emit ? undefined : ReplyMemory.of(kb.program.facts);
   const run = async (problem: Problem, deadline: number): Promise<ProverOutcome> => {
-    const rounds = new Rounds(problem, kb.program.facts, prover, { ...task, deadline }, findings);
+    const rounds = new Rounds(problem, kb.program.facts, prover, { ...task, deadline }, findings, memory);
     const ending = await withinLimits(() => rounds.solve());
     const axioms = [...rounds.workload.axioms.values()];
     return { ending, standalone: () => writeStandalone(problem, axioms), specialized: { problem, axioms } };

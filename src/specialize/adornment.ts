@@ -126,8 +126,7 @@ class Adorner {
     if (callee === caller || callee.unconditional) return;
     const { calls, share } = plan.demand(goal);
     callee.calls += calls;
-    callee.share += share;
-    callee.rows = Math.max(callee.rows, rows * Math.min(1, callee.share));
+    if (callee.boundCount) callee.rows += rows * Math.min(1, share);
     const answersEach = rows * (share / calls);
     const hasBoth = callee.boundCount > 0 && callee.boundCount < callee.holes.length;
     callee.worthFactoring =

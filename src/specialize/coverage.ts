@@ -28,8 +28,9 @@ export class Coverage {
     const general = widest(atom);
     const name = key(general.template);
     if (this.whole.has(name)) return general;
-    const isPlain = general.args.every((arg) => typeof arg === 'number');
-    const isGeneral = isPlain && new Set(general.args).size === general.args.length;
+    const isGeneral = general.args.every(
+      (arg, place) => typeof arg === 'number' && general.args.indexOf(arg) === place,
+    );
     // The estimates are for the goal as it is written.
     if (isGeneral && variables.length === general.args.length) {
       const isUnbound = !plan.binds(goal);

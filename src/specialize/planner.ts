@@ -17,19 +17,16 @@ const CHEAP = 4;
 export class Planner {
   /** A goal went forward that may have endless answers without the goals written before it. */
   risked = false;
-  private estimates: Sizes | undefined;
+  readonly sizes: Sizes;
 
   /** Unless `daring`, the orders end wherever the written one does. */
   constructor(
     readonly graph: CallGraph,
     readonly modes: Modes,
-    private readonly facts: FactIndex,
+    facts: FactIndex,
     readonly daring: boolean,
-  ) {}
-
-  /** Made on first use, as a long chain of rules may leave nothing to choose. */
-  get sizes(): Sizes {
-    return (this.estimates ??= new Sizes(this.graph, this.modes, this.facts));
+  ) {
+    this.sizes = new Sizes(graph, modes, facts);
   }
 
   /** Whether the goal has the same finite, ground answers however it is called. */

@@ -36,9 +36,8 @@ export interface Pattern extends Omit<Abstraction, 'args'> {
   worthFactoring: boolean;
   /** It has no facts, and is asked just what that pattern is asked. */
   sharesDemandOf?: Pattern;
-  /** Estimates: its different calls, the share of its answers that they select, how many those are, and the widest join that it starts. */
+  /** Estimates: its different calls, the answers to them, and the widest join that it starts. */
   calls: number;
-  share: number;
   rows: number;
   widest: number;
 }
@@ -66,7 +65,6 @@ export function newPattern(
     partial: false,
     worthFactoring: false,
     calls: 0,
-    share: 0,
     rows: 0,
     widest: 0,
   };

@@ -7,11 +7,11 @@ import { compound, key, variablesOf, type Compound, type Term } from '../logic/t
 import type { DefiniteClause } from '../specialize/problem.js';
 import { groupBy } from '../syntax/collections.js';
 import { Copies, isKeyFirst } from './key-first.js';
-import { writeNumbered, type Hints, type ListingEncoding } from './tptp-listing.js';
+import { writeNumbered, writeUnits, type Listing, type ListingEncoding } from './tptp-listing.js';
 import type { Names } from './tptp-names.js';
 
 /** Only the second goal is looked up, and each unit of the first leaves one that waits. */
-function arrange(clause: DefiniteClause, copies: Copies, { sizeOf }: Hints): DefiniteClause {
+function arrange(clause: DefiniteClause, copies: Copies, { sizeOf }: Listing): DefiniteClause {
   const { head, body } = clause;
   if (body.length < 2) return clause;
   const [first, second] = body;
@@ -41,8 +41,7 @@ class Writer {
   constructor(private readonly names: Names) {}
 
   private text({ args, write }: Conclusion): string {
-    const whole = args.map((arg) => writeNumbered(compound('', [arg]), this.names).slice(1, -1));
-    return write(whole);
+    return write(args.map((arg) => writeNumbered(compound('', [arg]), this.names).slice(1, -1)));
   }
 
   atom({ symbol, args }: Compound): Conclusion {
@@ -87,9 +86,9 @@ function agree({ head, body }: DefiniteClause, next: DefiniteClause): boolean {
   );
 }
 
-function rules(given: readonly DefiniteClause[], names: Names, hints: Hints): string {
+function writeRules(listing: Listing, names: Names): string {
   const copies = new Copies();
-  const clauses = [...given.map((clause) => arrange(clause, copies, hints)), ...copies.clauses];
+  const clauses = [...listing.clauses.map((clause) => arrange(clause, copies, listing)), ...copies.clauses];
   const readers = groupBy(
     clauses.flatMap((clause) => clause.body.map((atom) => ({ atom, clause }))),
     ({ atom }) => atom.symbol,
@@ -101,7 +100,7 @@ function rules(given: readonly DefiniteClause[], names: Names, hints: Hints): st
   for (const clause of clauses.toReversed()) {
     const { head, body } = clause;
     const [reader, ...others] = readers.get(head.symbol) ?? [];
-    if (!reader || others.length || body.length < 2 || !hints.isUnread?.(head.symbol)) continue;
+    if (!reader || others.length || body.length < 2 || !listing.isUnread?.(head.symbol)) continue;
     const next = reader.clause;
     if (writers.get(head.symbol)!.length > 1 || next.body.length < 2 || next.body[0] !== reader.atom)
       continue;
@@ -124,7 +123,10 @@ function rules(given: readonly DefiniteClause[], names: Names, hints: Hints): st
 
 export const EQUATIONS: ListingEncoding = {
   fewSymbols: true,
-  rules,
-  unit: (atom) => `cnf(a,axiom,${padded(atom)}=t).\n`,
-  conjecture: (atom) => `fof(query,conjecture,${padded(atom)}=t).\n`,
+  // E numbers symbols as it meets them, and an index node takes room for the span of its children's numbers. With the
+  // units first, their constants are close to the variables, which have the least.
+  write: (listing, names) =>
+    writeUnits(listing, (atom) => `${padded(atom)}=t`) +
+    writeRules(listing, names) +
+    (listing.conjecture ? `fof(query,conjecture,${padded(listing.conjecture)}=t).\n` : ''),
 };

@@ -5,7 +5,7 @@
 import type { Compound } from '../logic/terms.js';
 import type { DefiniteClause } from '../specialize/problem.js';
 import { Copies } from './key-first.js';
-import { writeNumbered, type ListingEncoding } from './tptp-listing.js';
+import { writeNumbered, writeUnits, type ListingEncoding } from './tptp-listing.js';
 
 const tagged = (atom: string): string => (atom.endsWith(')') ? `${atom.slice(0, -1)},t)` : atom);
 
@@ -20,18 +20,19 @@ function decoys(goals: readonly Compound[]): string[] {
 
 export const HORN: ListingEncoding = {
   fewSymbols: false,
-  rules(clauses, names) {
+  // The conjecture is left out: as a negative unit it would set the clauses off backwards. Vampire prints each line
+  // at once, so the run can be stopped at the atom itself.
+  write(listing, names) {
     const copies = new Copies();
-    const joins = clauses.map(({ head, body }) => ({
+    const joins = listing.clauses.map(({ head, body }) => ({
       head,
       body: body.length === 2 ? body.map((atom, place) => copies.keyFirst(atom, body[1 - place])) : body,
     }));
     const write = ({ head, body }: DefiniteClause): string =>
       `cnf(a,axiom,${[head, ...body].map((atom) => tagged(writeNumbered(atom, names))).join('|~')}).\n`;
     const joined = joins.flatMap(({ body }) => (body.length === 2 ? body : []));
-    return [...decoys(joined), ...[...joins, ...copies.clauses].map(write)].join('');
+    return [...decoys(joined), ...[...joins, ...copies.clauses].map(write), writeUnits(listing, tagged)].join(
+      '',
+    );
   },
-  unit: (atom) => `cnf(a,axiom,${tagged(atom)}).\n`,
-  // A negative unit would set the clauses off backwards. Vampire prints each line at once, so none is needed.
-  conjecture: () => '',
 };

@@ -4,26 +4,32 @@ import { compound, type Compound } from '../logic/terms.js';
 import type { DefiniteClause } from '../specialize/problem.js';
 import { writeAtom, type Names } from './tptp-names.js';
 
-/** What is known of the predicates. */
-export interface Hints {
-  /** Whether its units need not be printed. */
+export interface Listing {
+  readonly clauses: readonly DefiniteClause[];
+  /** Atoms, as `writeNumbered` gives them and the adapters read them. */
+  readonly units: readonly Iterable<string>[];
+  /** An atom without arguments, at which the run may end. */
+  readonly conjecture?: string;
+  /** Whether a predicate's units need not be printed. */
   readonly isUnread?: (predicate: string) => boolean;
-  /** About how many units it has. */
+  /** About how many units a predicate has. */
   readonly sizeOf?: (predicate: string) => number | undefined;
 }
 
 export interface ListingEncoding {
   /** The prover's indexes grow with the number of symbols, so many constants are spelled with few. */
   readonly fewSymbols: boolean;
-  rules(clauses: readonly DefiniteClause[], names: Names, hints: Hints): string;
-  /** `atom` is as `writeNumbered` gives it. */
-  unit(atom: string): string;
-  /** What ends the run as soon as an atom without arguments is derived, if that needs anything. */
-  conjecture(atom: string): string;
+  write(listing: Listing, names: Names): string;
 }
 
 export function writeNumbered({ symbol, args }: Compound, names: Names): string {
   return writeAtom(symbol, args, names, (variable) => (variable < 0 ? `Y${-variable}` : `X${variable}`));
+}
+
+export function writeUnits({ units }: Listing, write: (atom: string) => string): string {
+  const lines: string[] = [];
+  for (const atoms of units) for (const atom of atoms) lines.push(`cnf(a,axiom,${write(atom)}).\n`);
+  return lines.join('');
 }
 
 /** A saturation says nothing of the units unless they were printed. This one shows that, and that a join works. */
