@@ -3,10 +3,11 @@ import * as assert from 'uvu/assert';
 import { runDifferential } from './support/differential.js';
 import { PROVERS, needing } from './support/engines.js';
 import { compareOnOpenTerms } from './support/open-terms.js';
+import { compareOnRecursions } from './support/random-recursions.js';
 
 test('every engine and route agrees with the reference evaluator on random KBs', async () => {
-  const tally = await runDifferential(50, 1, false);
-  assert.is(tally.cases, 50);
+  const tally = await runDifferential(40, 1, false);
+  assert.is(tally.cases, 40);
   const features = [
     'withAnswers',
     'library',
@@ -20,5 +21,11 @@ needing('a prover', PROVERS.length)(
   'the engines agree on random KBs whose facts and answers hold variables',
   async () => assert.ok((await compareOnOpenTerms(25, 1)) >= 20),
 );
+
+test('every engine agrees with brute force on random recursions and joins', async () => {
+  const tally = {};
+  for (let seed = 1; seed <= 20; seed++) await compareOnRecursions(seed, tally);
+  assert.ok(tally.factored >= 3 && tally.recursionsWithAnswers >= 15, JSON.stringify(tally));
+});
 
 test.run();

@@ -1,17 +1,11 @@
 // Gives the prover the facts that it needs. Most come at the start. Where a goal wants few of many, they are served
 // from the index on demand. Where they start a join too wide for the prover's memory, they come in portions.
 import type { FactIndex } from '../logic/indexes.js';
-import { WIDE } from '../specialize/planner.js';
 import { fill, fold, type Pattern, type Problem } from '../specialize/problem.js';
 import { match, type Compound } from '../logic/terms.js';
 import type { Axiom } from '../targets/tptp-specialized.js';
+import type { Thresholds } from './thresholds.js';
 
-/** Up to this many facts in all cost less than one more prover run. */
-const AT_ONCE = 2000;
-/** A pattern with no more facts than this is never worth a run. */
-const FEW = 100;
-/** Starting a prover takes as long as this many units. */
-const START = 400;
 /** After this many runs that asked for a pattern's facts, a recursion is walking them, and gets them all. */
 const PATIENCE = 24;
 
@@ -42,6 +36,7 @@ export class FactService {
     private readonly problem: Problem,
     private readonly facts: FactIndex,
     private readonly capacity: number,
+    private readonly thresholds: Thresholds,
   ) {
     const { patterns } = problem;
     const sizes = patterns.map((pattern) =>
@@ -52,13 +47,13 @@ export class FactService {
       const left = [...this.all(widest)];
       this.portions = { pattern: widest, left, size: (left.length * capacity) / widest.widest };
     }
-    const areFew = sizes.reduce((sum, size) => sum + size, 0) <= AT_ONCE;
+    const areFew = sizes.reduce((sum, size) => sum + size, 0) <= thresholds.atOnce;
     patterns.forEach((pattern, index) => {
       const atOnce =
         areFew ||
         pattern.unconditional ||
-        pattern.rows >= WIDE * sizes[index] ||
-        sizes[index] <= FEW * pattern.goals.size;
+        pattern.rows >= thresholds.wide * sizes[index] ||
+        sizes[index] <= thresholds.few * pattern.goals.size;
       // An estimate for endless answers says nothing of the time that they take.
       this.expectedUnits += Math.max(atOnce ? sizes[index] : 0, pattern.endless ? 0 : pattern.rows);
       if (atOnce) return;
@@ -109,7 +104,7 @@ export class FactService {
   /** `demands` are the new demand atoms of one pattern, from a run of so many `units`. */
   serve(pattern: Pattern, demands: readonly Compound[], units: number): Iterable<Axiom> {
     const account = this.accounts.get(pattern)!;
-    account.spent += START + units;
+    account.spent += this.thresholds.start + units;
     // Once the runs have cost as much as all the facts would, they are all given.
     if (++account.runs < PATIENCE && account.spent < account.facts)
       return this.select(

@@ -5,9 +5,10 @@ import type { Compound } from '../logic/terms.js';
 import { SENTINEL, SENTINEL_CLAUSES, type Listing } from '../targets/tptp-listing.js';
 import { NumberedNames } from '../targets/tptp-names.js';
 import { readAtom } from '../targets/tptp-reader.js';
+import { THRESHOLDS } from './thresholds.js';
 
-export function namesFor({ adapter }: Prover): NumberedNames {
-  return new NumberedNames(adapter.encoding.fewSymbols);
+export function namesFor({ adapter }: Prover, { plainConstants } = THRESHOLDS): NumberedNames {
+  return new NumberedNames(adapter.encoding.fewSymbols ? plainConstants : Infinity);
 }
 
 export interface Reading {

@@ -22,6 +22,7 @@ import { listUnits, namesFor } from './listing.js';
 import { Refutations, floundering, replyTo, settledSites, trialOf, type NafRequest } from './negation.js';
 import { UNDEFINED, type Ending, type Findings, type Task } from '../results/outcome.js';
 import type { ReplyMemory } from './reply-memory.js';
+import { THRESHOLDS, type Thresholds } from './thresholds.js';
 import { Workload } from './workload.js';
 
 /** A run that may never end is stopped after this many milliseconds to get its replies; then after twice as many. */
@@ -68,11 +69,10 @@ export class Rounds {
     private readonly prover: Prover,
     private readonly task: Task,
     private readonly findings: Findings,
-    memory?: ReplyMemory,
+    { memory, thresholds = THRESHOLDS }: { readonly memory?: ReplyMemory; readonly thresholds?: Thresholds },
   ) {
-    // Half the memory is left for what the estimates miss.
-    const capacity = (task.memoryMb * 2 ** 20) / prover.adapter.bytesPerUnit / 2;
-    this.service = new FactService(problem, facts, capacity);
+    const capacity = (thresholds.memory * task.memoryMb * 2 ** 20) / prover.adapter.bytesPerUnit;
+    this.service = new FactService(problem, facts, capacity, thresholds);
     this.slice = problem.patterns.some(({ endless }) => endless) ? FIRST_SLICE : Infinity;
     this.authors = authors(problem);
     this.source = answerSource(problem);
@@ -89,7 +89,7 @@ export class Rounds {
         symbol === STEP && typeof args[0] === 'object' && isGenerated(args[0].symbol);
       if ([...pattern.rules].some(isObjectStep)) this.steps.set(pattern.symbol, pattern);
     }
-    this.workload = new Workload(problem, namesFor(prover), late, this.reads);
+    this.workload = new Workload(problem, namesFor(prover, thresholds), late, this.reads);
     for (const site of problem.sites) {
       if (!memory || site.kind !== 'builtin') continue;
       const [known, remember] = memory.open(site);

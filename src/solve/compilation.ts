@@ -5,13 +5,14 @@ import { Clausifier } from '../logic/clausification.js';
 import { needsFunctionsAsArguments, type Encoding } from '../logic/encoding.js';
 import { FactIndex, Program } from '../logic/indexes.js';
 import { lawsOfTop } from '../logic/top.js';
+import type { Thresholds } from '../rounds/thresholds.js';
 import type { Attempt } from '../specialize/context.js';
 import { Specializer, type Plan, type SpecializeOptions } from '../specialize/passes.js';
 import type { Clause, Query } from '../syntax/tree.js';
 import type { Context, NormalizeOptions } from '../transform/context.js';
 import { normalizeKb, normalizeQuery } from '../transform/steps.js';
 
-export type CompileOptions = NormalizeOptions & SpecializeOptions;
+export type CompileOptions = NormalizeOptions & SpecializeOptions & { readonly thresholds?: Thresholds };
 
 export interface CompiledQuery {
   readonly written: Query;

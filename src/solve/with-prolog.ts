@@ -124,7 +124,7 @@ export async function solveWithProlog(
   plain: boolean,
 ): Promise<Ending> {
   refuseEquality(kb);
-  const program = plain ? undefined : planned(kb, query);
+  const program = plain || kb.options.without?.has('planner') ? undefined : planned(kb, query);
   try {
     if (program) return await run(kb, query, program, task, findings);
   } catch (error) {

@@ -69,7 +69,10 @@ export async function solveWithProver(
   // What is shown to the user must not depend on earlier queries.
   const memory = explain || emit ? undefined : ReplyMemory.of(kb.program.facts);
   const run = async (problem: Problem, deadline: number): Promise<ProverOutcome> => {
-    const rounds = new Rounds(problem, kb.program.facts, prover, { ...task, deadline }, findings, memory);
+    const rounds = new Rounds(problem, kb.program.facts, prover, { ...task, deadline }, findings, {
+      memory,
+      thresholds: kb.options.thresholds,
+    });
     const ending = await withinLimits(() => rounds.solve());
     const axioms = [...rounds.workload.axioms.values()];
     return { ending, standalone: () => writeStandalone(problem, axioms), specialized: { problem, axioms } };

@@ -10,7 +10,7 @@ import type { Term } from '../logic/terms.js';
 import { cheapestFirst, type Step } from './join-order.js';
 
 /** A demand for more than this share of the values narrows nothing. */
-export const WIDE = 0.25;
+const WIDE = 0.25;
 /** A goal is cheap if no body below it has more solutions than this many times its largest table. */
 const CHEAP = 4;
 

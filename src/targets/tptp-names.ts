@@ -38,7 +38,6 @@ export function readablePredicate({ symbol, args }: Compound): string {
     : symbol;
 }
 
-const PLAIN_CONSTANTS = 2048;
 const DIGITS = 256;
 
 /** For provers: `c0`, `f1`. No text of the user's passes through a prover, and the way back is a look-up. */
@@ -46,14 +45,14 @@ export class NumberedNames implements Names {
   private readonly numbers = new Map<string, string>();
   private readonly meanings = new Map<string, string>();
 
-  /** With `fewSymbols`, the later constants are terms of two digits: `h9(z3)`. */
-  constructor(private readonly fewSymbols = false) {}
+  /** After the `plain` ones, a constant is a term of two digits: `h9(z3)`. */
+  constructor(private readonly plain = Infinity) {}
 
   private name(letter: string, key: string, meaning: string): string {
     let name = this.numbers.get(key);
     if (name === undefined) {
       const { size } = this.numbers;
-      const inDigits = this.fewSymbols && letter === 'c' && size >= PLAIN_CONSTANTS;
+      const inDigits = letter === 'c' && size >= this.plain;
       name = inDigits ? `h${Math.floor(size / DIGITS)}(z${size % DIGITS})` : letter + size;
       this.numbers.set(key, name);
       this.meanings.set(name, meaning);

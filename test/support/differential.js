@@ -10,7 +10,7 @@ import { parseDocument } from '../../src/syntax/parser.ts';
 import { printClause } from '../../src/syntax/printer.ts';
 import { FORMS } from '../../src/transform/forms/forms.ts';
 import { ENGINES, PROVERS } from './engines.js';
-import { CHANGES, WITHOUT } from './metamorphic.js';
+import { CHANGES, CRAMPED, WITHOUT } from './metamorphic.js';
 import { checkExplanations } from './proof-check.js';
 import { problems } from './random-kb.js';
 import { text, whole } from './random-text.js';
@@ -138,6 +138,9 @@ async function checkProblem(problem, count) {
   if (!engines.length) fc.pre(false);
   const explaining = next(engines.filter((one) => one !== 'prolog'));
   for (const engine of engines) await check(engine, source, { engine, explain: engine === explaining });
+  if (PROVERS.length) await check('cramped', source, { engine: next(PROVERS), thresholds: CRAMPED });
+  if (!problem.equality)
+    await check('unplanned', source, { engine: 'prolog', without: new Set(['planner']) });
   const [engine] = engines;
   const route = next(['static', 'static', 'xml', ...FORMS]);
   // RuleML/XML has no Import, so there the library is rules like any others.

@@ -44,6 +44,16 @@ export const CHANGES = {
   'other names': (source) => (has(source, /e->/) ? undefined : rename(source)),
 };
 
+/** Every goal gets its facts on demand, every join comes in portions, and every constant is in digits. */
+export const CRAMPED = {
+  atOnce: 0,
+  few: 0,
+  wide: Infinity,
+  start: -Infinity,
+  memory: 1e-9,
+  plainConstants: 0,
+};
+
 export const WITHOUT = Object.fromEntries(
   OPTIONAL.map((pass) => [
     `without ${pass}`,
