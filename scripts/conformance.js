@@ -7,8 +7,8 @@ import { execaSync } from 'execa';
 
 const CLI = fileURLToPath(new URL('../dist/cli.cjs', import.meta.url));
 const shared = process.argv[2] ?? '../shared';
-const [cases, faults] = [join(shared, 'conformance'), join(shared, 'cases', 'faults')];
-for (const folder of [cases, faults])
+const [cases, faults, lubm] = ['conformance', 'cases/faults', 'cases/lubm'].map((name) => join(shared, name));
+for (const folder of [cases, faults, lubm])
   if (!existsSync(folder)) throw new Error(`there is no folder ${folder}`);
 
 const run = (args, env) => execaSync(process.execPath, [CLI, ...args], { reject: false, all: true, env });
@@ -66,7 +66,12 @@ function checkEngine(title, engine, env) {
   if (env) return;
   expect(`${title} with unrelated clauses`, isProlog ? withSubclass : withBoth, flags, {});
   // These need most of a core each, and the limit is on wall time.
-  expect(title, groups('large'), [...flags, '--jobs', '1', '--timeout', process.env.CI ? '120' : '30'], {});
+  expect(
+    title,
+    [...groups('large'), lubm],
+    [...flags, '--jobs', '1', '--timeout', process.env.CI ? '120' : '30'],
+    {},
+  );
 }
 
 checkEngine('E', 'e');

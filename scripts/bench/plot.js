@@ -1,31 +1,29 @@
-// Line charts as SVG: one panel for each kind of Chain, with time on a logarithmic axis.
+// A dot chart as SVG: one line for each workload, with time on a logarithmic axis.
 
-const COLOURS = ['#1b7837', '#2166ac', '#762a83', '#c51b1b', '#e08214', '#555555'];
-const [WIDTH, HEIGHT, LEFT, TOP, GAP] = [170, 220, 55, 55, 28];
+const COLOURS = ['#555555', '#a0a0a0', '#c51b1b', '#1b7837', '#2166ac', '#e08214'];
+const [LEFT, WIDTH, TOP, STEP] = [260, 520, 50, 30];
 const TICKS = [0.01, 0.1, 1, 10, 100];
 
-/** `panels` is a list of [title, series]; `series` is a list of [name, points]; a point is [rules, seconds]. */
-export function plot(panels) {
-  const y = (seconds) => (TOP + HEIGHT * (1 - (Math.log10(Math.max(seconds, 0.01)) + 2) / 4)).toFixed(1);
-  const text = (x, at, words, anchor = 'middle', fill = '#222') =>
-    `<text x="${x}" y="${at}" text-anchor="${anchor}" fill="${fill}">${words}</text>`;
-  const parts = TICKS.map((tick) => text(LEFT - 6, Number(y(tick)) + 4, `${tick} s`, 'end'));
-  panels.forEach(([title, series], index) => {
-    const x = (rules) => LEFT + index * (WIDTH + GAP) + (rules / 500) * WIDTH;
-    parts.push(
-      text(x(250), TOP - 8, title),
-      ...[0, 250, 500].map((rules) => text(x(rules), TOP + HEIGHT + 16, rules)),
-      text(x(250), TOP + HEIGHT + 32, 'rules'),
-    );
-    parts.push(...TICKS.map((tick) => `<path d="M${x(0)} ${y(tick)}H${x(500)}" stroke="#ddd"/>`));
-    series.forEach(([name, points], line) => {
-      parts.push(
-        `<polyline fill="none" stroke-width="2" stroke="${COLOURS[line]}" points="${points.map(([rules, seconds]) => `${x(rules)},${y(seconds)}`).join(' ')}"/>`,
-      );
-      if (!index) parts.push(text(LEFT + line * 160, 20, `━ ${name}`, 'start', COLOURS[line]));
-    });
-  });
-  const size = `width="${LEFT + panels.length * (WIDTH + GAP)}" height="${TOP + HEIGHT + 45}"`;
+/** `rows` is a list of [title, seconds for each of `names`]. */
+export function plot(names, rows) {
+  const x = (seconds) => (LEFT + (WIDTH * (Math.log10(Math.max(seconds, 0.01)) + 2)) / 4).toFixed(1);
+  const bottom = TOP + rows.length * STEP;
+  const text = (at, y, words, anchor, fill = '#222') =>
+    `<text x="${at}" y="${y}" text-anchor="${anchor}" fill="${fill}">${words}</text>`;
+  const parts = [
+    ...names.map((name, series) => text(LEFT + series * 90, 24, `● ${name}`, 'start', COLOURS[series])),
+    ...TICKS.map((tick) => `<path d="M${x(tick)} ${TOP - 10}V${bottom}" stroke="#ddd"/>`),
+    ...TICKS.map((tick) => text(x(tick), bottom + 16, `${tick} s`, 'middle')),
+    ...rows.flatMap(([title, times], row) => [
+      text(LEFT - 12, TOP + row * STEP + 14, title, 'end'),
+      ...times.flatMap((seconds, series) =>
+        seconds
+          ? `<circle cx="${x(seconds)}" cy="${TOP + row * STEP + 5 + 2 * series}" r="5" fill="${COLOURS[series]}"/>`
+          : [],
+      ),
+    ]),
+  ];
+  const size = `width="${LEFT + WIDTH + 40}" height="${bottom + 30}"`;
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" ${size} font-family="Helvetica, sans-serif" font-size="12">`,
     `<rect ${size} fill="#fff"/>`,

@@ -14,7 +14,7 @@ const PAGE = 'docs/benchmarks.md';
 
 for (const name of positionals.length ? positionals : Object.keys(SECTIONS)) {
   if (!Object.hasOwn(SECTIONS, name)) throw new Error(`the sections are: ${Object.keys(SECTIONS).join(' ')}`);
-  const text = await format(SECTIONS[name](values.write).join('\n\n'), { parser: 'markdown' });
+  const text = await format((await SECTIONS[name](values.write)).join('\n\n'), { parser: 'markdown' });
   console.log(`## ${name}\n\n${text}`);
   const place = new RegExp(`(<!-- ${name} -->\n)[^]*?(<!-- end -->)`);
   if (values.write)

@@ -1,213 +1,129 @@
 // The benchmark's sections. Each measures, and returns Markdown.
 import { existsSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
-import { KINDS, branchingChain, chain, closure, people } from './inputs.js';
-import { CLI, cell, contest, expectRows, measure, scratch, table } from './measure.js';
+import { KINDS, chain } from './chain.js';
+import { lubm } from './lubm.js';
+import { cell, expectRows, gringo, measure, median, ours, ratio, swipl, table } from './measure.js';
 import { plot } from './plot.js';
+import { range } from './random.js';
+import { WORKLOADS } from './workloads.js';
 
-const ENGINES = ['e', 'vampire', 'prolog'];
 const TITLES = {
+  gringo: 'gringo',
+  swipl: 'SWI-Prolog',
+  auto: 'default',
   e: 'E',
   vampire: 'Vampire',
   prolog: 'Prolog',
-  baseline: 'baseline',
-  membershipLast: 'baseline, # last',
-  plain: 'plain on E --auto',
-  portfolio: 'portfolio',
-  translate: 'translate',
 };
+const ENGINES = ['auto', 'e', 'vampire', 'prolog'];
+/** What is added to a peer's time for starting Node and reading PSOA. */
+const ALLOWANCE = 0.5;
+const MOST_ORDERS = 6;
 
-function grid(problems, contenders) {
-  const results = problems.map(([, problem]) =>
-    Object.fromEntries(contenders.map((name) => [name, contest(problem, name)])),
+/** SWI-Prolog's run, and its answers as psoa2tptp prints them. */
+function reference({ prolog, query }) {
+  const names = query.match(/\?\w+/g);
+  const goal = `ans(${names.map((_, place) => `X${place}`)})`;
+  const run = swipl(`${prolog}main :- forall(${goal}, (write(${goal}), nl)).\n`);
+  if (run.gaveUp) throw new Error(`SWI-Prolog gives the answers to compare with, but it is ${run.gaveUp}`);
+  const row = (line) =>
+    line
+      .slice('ans('.length, -1)
+      .split(',')
+      .map((value, place) => `${names[place]}=${value.replace(/^(?=[a-z])/, '_')}`)
+      .join(' ');
+  return [run, run.stdout.split('\n').map(row)];
+}
+
+function contest({ title, make, orders }) {
+  const problem = make({});
+  const [run, rows] = reference(problem);
+  const results = Object.fromEntries(ENGINES.map((engine) => [engine, ours(problem, engine, rows)]));
+  const count = Math.min(orders, MOST_ORDERS) - 1;
+  const others = range(count, 1).map((step) =>
+    ours(make({ order: Math.round((step * (orders - 1)) / count) }), 'auto', rows, 1),
   );
-  const text = table([
-    ['', ...contenders.map((name) => TITLES[name])],
-    ...problems.map(([name], row) => [name, ...contenders.map((one) => cell(results[row][one]))]),
-  ]);
-  return [text, results];
-}
-
-/** Rows of [what, ratio, 'at most' or 'at least', bound]. */
-function goals(rows) {
-  const verdict = (ratio, sense, bound) =>
-    Number.isNaN(ratio)
-      ? 'not measured'
-      : (sense === 'at most' ? ratio <= bound : ratio >= bound)
-        ? 'met'
-        : 'missed';
-  return table([
-    ['Ratio', 'Measured', 'Goal', ''],
-    ...rows.map(([what, ratio, sense, bound]) => [
-      what,
-      ratio.toFixed(2),
-      `${sense} ${bound}`,
-      verdict(ratio, sense, bound),
-    ]),
-  ]);
-}
-
-function startup() {
-  const problem = {
-    kb: readFileSync('examples/rich-ta.psoa', 'utf8'),
-    query: 'John#Teacher(dept+>?unit)',
-    rows: ['?unit=_Physics'],
+  const worst = Math.max(...[results.auto, ...others].map(({ seconds = Infinity }) => seconds));
+  return {
+    title,
+    gringo: gringo(problem.gringo && `${problem.gringo}#show ans/${problem.query.match(/\?/g).length}.`),
+    swipl: run,
+    ...results,
+    worst,
   };
-  const node = measure(process.execPath, ['-e', '']);
-  const [text, [{ e }]] = grid([['Rich TA', problem]], ENGINES);
-  return [
-    text,
-    `\`node -e ''\`: ${cell(node)}.`,
-    goals([["E to `node -e ''`", e.seconds / node.seconds, 'at most', 4.5]]),
-  ];
 }
 
-function style() {
-  const variants = [
-    ['the paper’s', {}],
-    ['6 arguments, other names, shuffled', { width: 6, name: 'step_', slot: 'field', shuffle: true }],
-  ];
-  return variants.flatMap(([title, options]) => {
-    const [text, results] = grid(
-      KINDS.map((kind) => [kind, chain(kind, 500, options)]),
-      ['e', 'vampire', 'baseline', 'membershipLast'],
-    );
-    const times = results.map(({ e }) => e.seconds);
-    const ratios = [
-      ['baseline to E, independent slots', results[3].baseline.seconds / times[3], 'at least', 20],
-      [
-        'baseline with # last to E, independent slots',
-        results[3].membershipLast.seconds / times[3],
-        'at least',
-        20,
-      ],
-      ['slowest kind to fastest, E', Math.max(...times) / Math.min(...times), 'at most', 1.5],
-    ];
-    return [`500 rules, ${title}:`, text, goals(ratios)];
+function data(writing) {
+  const results = [lubm(ENGINES) ?? [], ...Object.values(WORKLOADS).map(contest)].flat();
+  const names = Object.keys(TITLES);
+  const rows = results.map((result) => {
+    const peer = Math.min(result.gringo.seconds ?? Infinity, result.swipl.seconds ?? Infinity);
+    const slowest = result.worst ?? result.auto.seconds;
+    return [result.title, ...names.map((name) => cell(result[name])), ratio(slowest / (peer + ALLOWANCE))];
   });
+  const points = results.map((result) => [result.title, names.map((name) => result[name].seconds)]);
+  if (writing) writeFileSync('docs/benchmarks.svg', plot(Object.values(TITLES), points));
+  return [table([['', ...Object.values(TITLES), 'Ratio'], ...rows])];
 }
 
-function length() {
-  const problems = [
-    ...KINDS.flatMap((kind) => [500, 5000].map((rules) => [`${kind}, ${rules}`, chain(kind, rules)])),
-    ['branching, 350 levels', branchingChain(350)],
-  ];
-  const [text, results] = grid(problems, ['e', 'vampire']);
-  const times = results.map(({ e }) => e.seconds);
-  const ratios = KINDS.map((kind, index) => [
-    `5000 rules to 500, ${kind}, E`,
-    times[2 * index + 1] / times[2 * index],
-    'at most',
-    12,
-  ]);
-  return [
-    text,
-    goals([...ratios, ['branching to 500 independent tuples, E', times[8] / times[2], 'at most', 12]]),
-  ];
-}
-
-function data() {
-  const [text, [small, large]] = grid(
-    [10_000, 100_000].map((count) => [`${count} facts`, people(count)]),
-    [...ENGINES, 'translate', 'baseline'],
-  );
-  const ratios = ['e', 'translate'].flatMap((name) => [
-    [`${TITLES[name]} to baseline, 100000 facts`, large[name].seconds / large.baseline.seconds, 'at most', 1],
-    [`${TITLES[name]}, memory to 1 GB`, large[name].megabytes / 1024, 'at most', 1],
-    [`${TITLES[name]}, 100000 facts to 10000`, large[name].seconds / small[name].seconds, 'at most', 12],
-  ]);
-  return [text, goals(ratios)];
-}
-
-function large() {
-  const folder = '../shared/conformance/large/office-prospector/';
-  if (!existsSync(folder)) return ['Skipped: the conformance cases are not there.'];
-  const kb = `${folder}office-prospector-KB.psoa`;
-  const rows = readdirSync(folder)
-    .filter((name) => /query\d+\.psoa$/.test(name))
-    .map((name) => {
-      const inAnyOrder = (text) =>
-        text
-          .trim()
-          .split('\n')
-          .map((row) =>
-            row
-              .trim()
-              .split(/ (?=\?\w+=)/)
-              .sort()
-              .join(' '),
-          );
-      const judge = expectRows([
-        ...new Set(inAnyOrder(readFileSync(folder + name.replace('query', 'answer'), 'utf8'))),
-      ]);
-      const check = (result) =>
-        result.exitCode === 4
-          ? 'not installed'
-          : judge({ ...result, stdout: inAnyOrder(result.stdout).join('\n') });
-      return [
-        /query\d+/.exec(name)[0],
-        ...ENGINES.map((engine) =>
-          cell(measure(process.execPath, [CLI, kb, folder + name, '--engine', engine], check)),
-        ),
-      ];
+function growth() {
+  const rows = Object.values(WORKLOADS)
+    .filter(({ linear }) => linear)
+    .map(({ title, make }) => {
+      const [small, large] = [1, 10]
+        .map((scale) => make({ scale }))
+        .map((one) => ours(one, 'auto', reference(one)[1]));
+      const size = (result) =>
+        cell(result) + (result.megabytes ? `, ${Math.round(result.megabytes)} MB` : '');
+      const [time, memory] = ['seconds', 'megabytes'].map((what) => ratio(large[what] / small[what]));
+      return [title.split(':')[0], size(small), size(large), time, memory];
     });
-  return [table([['Office Prospector', ...ENGINES.map((name) => TITLES[name])], ...rows])];
+  return [table([['', 'As above', 'Ten times the facts', 'Time ratio', 'Memory ratio'], ...rows])];
 }
 
-function answers() {
-  const [text, [results]] = grid([['45150 rows', closure(300)]], [...ENGINES, 'portfolio']);
-  const best = Math.min(...ENGINES.map((name) => results[name].seconds ?? Infinity));
-  return [text, goals([['portfolio to the best engine', results.portfolio.seconds / best, 'at most', 1.5]])];
-}
-
-function queries() {
-  const rules = 2000;
-  const { kb, rows } = chain(KINDS[3], rules);
-  const asked = Array.from({ length: 20 }, (_, index) => chain(KINDS[3], rules - index).query);
-  const run = (some, ...flags) => {
-    const expected = some.flatMap((query) => (some.length > 1 ? [`% ${query}`, ...rows] : rows));
-    return measure(
-      process.execPath,
-      [CLI, scratch('kb.psoa', kb), '--engine', 'e', ...some.flatMap((query) => ['--ask', query]), ...flags],
-      expectRows(expected),
-    );
-  };
-  const results = [
-    ['1 query', run(asked.slice(0, 1))],
-    ['20 queries, `--jobs 1`', run(asked, '--jobs', '1')],
-    [`20 queries, ${availableParallelism()} cores`, run(asked)],
-  ];
-  return [
-    table([
-      [`Chain of ${rules} rules, independent slots`, 'E'],
-      ...results.map(([name, result]) => [name, cell(result)]),
-    ]),
-  ];
-}
-
-function paper(writing) {
-  const sizes = Array.from({ length: 11 }, (_, index) => index * 50);
-  const contenders = [...ENGINES, 'baseline', 'membershipLast', 'plain'];
-  const columns = [[KINDS[1]], [KINDS[0], { staticOnly: true }], [KINDS[0]], [KINDS[3]], [KINDS[2]]];
-  const panels = [];
-  const tables = columns.flatMap(([kind, options]) => {
-    const title = options ? `${kind}, static` : kind;
-    const [text, results] = grid(
-      sizes.map((rules) => [`${rules} rules`, chain(kind, rules, options)]),
-      contenders,
-    );
-    panels.push([
-      title,
-      contenders.map((name) => [
-        TITLES[name],
-        sizes.map((rules, row) => [rules, results[row][name].seconds]).filter(([, seconds]) => seconds),
-      ]),
-    ]);
-    return [`${title[0].toUpperCase()}${title.slice(1)}:`, text];
+function chains() {
+  const rows = [...KINDS.map((kind) => [kind, 500]), [KINDS[3], 5000]].map(([kind, rules]) => {
+    const problem = chain(kind, rules);
+    const baselines = [problem.baseline, rules <= 500 && problem.membershipLast];
+    return [
+      `${rules} rules, ${kind}`,
+      ...ENGINES.slice(1).map((engine) => cell(ours(problem, engine, problem.rows))),
+      ...baselines.map((program) => (program ? cell(swipl(program, expectRows(problem.rows))) : '–')),
+    ];
   });
-  if (!writing) return tables;
-  writeFileSync('docs/chain.svg', plot(panels));
-  return ['![Time against the number of rules, for each kind of Chain](chain.svg)', ...tables];
+  return [table([['', 'E', 'Vampire', 'Prolog', 'baseline', 'baseline, # last'], ...rows])];
 }
 
-export const SECTIONS = { startup, style, length, data, large, answers, queries, paper };
+/** The median of each query's median time on a loaded KB, once it has been asked. */
+async function warmAsk(folder, engine) {
+  const { load } = await import('../../dist/index.js');
+  const files = readdirSync(folder).map((name) => folder + name);
+  const kb = await load(files.find((name) => name.endsWith('-KB.psoa')));
+  const medians = [];
+  for (const file of files.filter((name) => /query\d+\.psoa$/.test(name))) {
+    const times = [];
+    for (let run = 0; run < 11; run++) {
+      const start = performance.now();
+      if (!(await kb.ask({ file }, { engine })).complete)
+        throw new Error(`${file} is not answered on ${engine}`);
+      times.push(performance.now() - start);
+    }
+    medians.push(median(times));
+  }
+  return `${Math.round(median(medians))} ms`;
+}
+
+async function small() {
+  const problem = { kb: readFileSync('examples/rich-ta.psoa', 'utf8'), query: 'John#Teacher(dept+>?unit)' };
+  const results = ENGINES.slice(1).map((engine) => [engine, ours(problem, engine, ['?unit=_Physics'])]);
+  const rows = [['Rich TA, from the command line', ...results.map(([, result]) => cell(result))]];
+  const folder = '../shared/conformance/use-cases/port-clearance/';
+  if (existsSync(folder)) {
+    rows.push(['Port Clearance, `kb.ask` again']);
+    for (const [engine, { gaveUp }] of results) rows[1].push(gaveUp ?? (await warmAsk(folder, engine)));
+  }
+  const node = measure(process.execPath, ['-e', ''], () => undefined);
+  return [table([['', 'E', 'Vampire', 'Prolog'], ...rows]), `Node alone starts in ${cell(node)}.`];
+}
+
+export const SECTIONS = { data, growth, chain: chains, small };

@@ -1,0 +1,86 @@
+// LUBM(1) from the shared cases, with all 14 queries in one process. The peers get the same rules, in which a function
+// of the rule's variables stands for an existential one.
+import { existsSync, readFileSync } from 'node:fs';
+import { CLI, gringo, measure, swipl } from './measure.js';
+import { range } from './random.js';
+
+const FOLDER = '../shared/cases/lubm/lubm/';
+const file = (name) => `${FOLDER}lubm-${name}.psoa`;
+const read = (name) => readFileSync(file(name), 'utf8');
+const NUMBERS = range(14, 1);
+
+/** Every atom in the text, in Prolog's syntax. */
+const atoms = (text) =>
+  [...text.matchAll(/(\w+)\(((?:"[^"]*"|[^()"])*)\)/g)].map(
+    ([, name, args]) => `r_${name}(${args.match(/"[^"]*"|\w+/g)})`,
+  );
+
+function clauses() {
+  const lines = read('KB').split('\n').filter(Boolean);
+  return lines.flatMap((line, number) => {
+    const [conclusion, condition] = line.split(':-');
+    if (!condition) return `${atoms(line)}.`;
+    const made = /Exists \?(\w+)/.exec(conclusion)?.[1];
+    const heads = atoms(conclusion).map((head) =>
+      head.replace(new RegExp(`\\b${made}\\b`), `made${number}(X)`),
+    );
+    return heads.map((head) => `${head} :- ${atoms(condition)}.`);
+  });
+}
+
+function peers() {
+  const queries = NUMBERS.map((number) => {
+    const text = read(`query${number}`);
+    const variables = [...new Set(text.match(/(?<=\?)\w+/g))];
+    return { head: `ans${number}(${variables})`, arity: variables.length, body: atoms(text), number };
+  });
+  const program = [...clauses(), ...queries.map(({ head, body }) => `${head} :- ${body}.`)];
+  const indicators = (texts) =>
+    new Set(
+      texts
+        .flatMap((text) => [...text.matchAll(/\b(r_\w+)\(([^()]*(?:\(X\))?)\)/g)])
+        .map(([, name, args]) => `${name}/${args.split(',').length}`),
+    );
+  const rules = program.filter((clause) => clause.includes(':-'));
+  const concluded = indicators(rules.map((rule) => rule.split(':-')[0]));
+  const declarations = [...indicators(rules)].map(
+    (one) => `:- ${concluded.has(one) ? 'table' : 'dynamic'} ${one}.`,
+  );
+  const main = `main :- ${queries.map(({ head }) => `forall(${head}, (writeq(${head}), nl))`)}.`;
+  const shown = queries.map(({ number, arity }) => `#show ans${number}/${arity}.`);
+  return {
+    gringo: gringo([...program, ...shown].join('\n')),
+    swipl: swipl(
+      [
+        ':- style_check(-discontiguous), style_check(-singleton).',
+        ...declarations,
+        ...program,
+        main,
+        '',
+      ].join('\n'),
+    ),
+  };
+}
+
+function ours(engine) {
+  return measure(
+    process.execPath,
+    [CLI, 'test', FOLDER, '--engine', engine],
+    ({ stdout, stderr, exitCode }) => {
+      if (exitCode === 0 && /^14 passed/m.test(stdout)) return undefined;
+      return /not installed/.test(stdout + stderr)
+        ? 'not installed'
+        : (/^\d+ passed/m.exec(stdout)?.[0] ?? 'failed');
+    },
+  );
+}
+
+/** `undefined` without the shared cases. */
+export function lubm(engines) {
+  if (!existsSync(FOLDER)) return undefined;
+  return {
+    title: 'LUBM(1): 14 queries',
+    ...peers(),
+    ...Object.fromEntries(engines.map((one) => [one, ours(one)])),
+  };
+}
