@@ -10,8 +10,10 @@ import { ROOT, read, standIn } from './support/cli.js';
 
 const RUNS = {
   saturation: ['saturated', 'j0 p0(c0,c1) p0(c0,f0(c2)) p0(c1,f0(c2)) p1(c0,c1) p1(c1,f0(c2)) p2(X0,X0)'],
-  theorem: ['proved', 'p0 p1(c0)'],
-  countersatisfiable: ['saturated', 'p1(c0)'],
+  theorem: ['proved', ''],
+  countersatisfiable: ['saturated', ''],
+  // Which is why every problem has a function term.
+  'no-function': ['GaveUp', 'p1(c0)'],
   contradiction: ['ContradictoryAxioms', ''],
   'time-limit': ['Timeout', ''],
   'memory-limit': ['ResourceOut', ''],
@@ -46,6 +48,8 @@ test('an atom is read whole or not at all', () => {
     symbol: 'p0',
     args: [0, { symbol: '_f', args: ['_a'] }, 0],
   });
+  const digits = new NumberedNames(0);
+  assert.equal(readAtom(`p0(${digits.constant('_b')},X0)`, digits), { symbol: 'p0', args: ['_b', 0] });
   for (const text of [`p0(${a}`, `p0(${a}))`, `p0(${a},)`, 'p0()', 'p0(unknown)', `p0(${a}) x`, ''])
     assert.is(readAtom(text, names), undefined, text);
 });

@@ -2,7 +2,7 @@
 // only asked about, and what meets in a common superclass. Here values flow one way: from a body's goals to its head.
 // A value that an equation renames on the way is not followed, as its roots are known to have other names already.
 import { NAME_PLACES, termsOf, type Clauses, type Rule } from '../logic/clauses.js';
-import { isGround, key, signature, variablesOf, type Compound, type Term } from '../logic/terms.js';
+import { key, signature, variablesOf, type Compound, type Term } from '../logic/terms.js';
 import { append } from '../syntax/collections.js';
 import { isInequality, type Sorts } from './sorts.js';
 
@@ -55,7 +55,7 @@ export class Ranges {
   private state(atom: Compound, ranges: ReadonlyMap<number, ReadonlySet<string>>): string[] {
     const roots = atom.args.map((arg): Iterable<string> => {
       if (typeof arg !== 'object') return typeof arg === 'number' ? (ranges.get(arg) ?? [ANYTHING]) : [];
-      const isOpen = !isGround(arg) && [...variablesOf([arg])].some((variable) => !ranges.has(variable));
+      const isOpen = [...variablesOf([arg])].some((variable) => !ranges.has(variable));
       return isOpen ? [ANYTHING] : [signature(arg)];
     });
     return [this.names(atom), '*']

@@ -16,9 +16,9 @@ const swipl = await SWIPL({ arguments: ['-q'], print, printErr: () => undefined 
 swipl.FS.writeFile('/program.pl', workerData as string);
 swipl.prolog.query("consult('/program.pl')").once();
 parentPort?.on('message', (requests: string | null) => {
-  if (requests === null) process.exit(0);
+  if (requests === null) return parentPort?.close();
   swipl.FS.writeFile('/requests.pl', requests);
   const serve = "setup_call_cleanup(open('/requests.pl', read, In), psoa_serve(In), close(In))";
   const { success } = swipl.prolog.query(serve).once() as { success?: boolean };
-  if (!success) process.exit(1);
+  if (!success) throw new Error('the embedded Prolog stopped');
 });

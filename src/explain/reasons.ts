@@ -64,7 +64,7 @@ export class Reasons {
     this.parts = groupBy(parts, (part) => conditionOf(part).atom.symbol);
   }
 
-  /** The atoms for the goals of the rule that gave an atom, with the joins between them undone. */
+  /** The atoms for the goals of the rule that gave an atom, in their written order, with the joins undone. */
   private premises(derived: Compound): Compound[] {
     const bodyOf = (atom: Compound): readonly Compound[] =>
       (this.derivations.of(atom) as DefiniteClause).body;
@@ -74,7 +74,12 @@ export class Reasons {
       if (this.patterns.has(atom.symbol) || this.sites.has(atom.symbol)) reversed.push(atom);
       else if (atom.symbol[0] === 'j') open.push(...bodyOf(atom));
     }
-    return reversed.reverse();
+    const { places = [] } = this.derivations.of(derived) as DefiniteClause;
+    return reversed
+      .reverse()
+      .map((atom, index) => ({ atom, place: places[index] }))
+      .sort((a, b) => a.place - b.place)
+      .map(({ atom }) => atom);
   }
 
   private stated(atom: Compound): Compound {

@@ -57,6 +57,8 @@ export interface Rule {
   readonly aliased?: ReadonlySet<number>;
   /** For a rule over call patterns: the one over the KB's own predicates that it was made from. */
   readonly origin?: Rule;
+  /** For each goal in join order, the place in that rule of the goal that it was made from. */
+  readonly places?: readonly number[];
 }
 
 /** A ground atom that the KB states. */

@@ -1,17 +1,17 @@
 // Tells which Skolem terms are one object, so that it gets one name in the answers.
 import { isGenerated } from '../logic/clauses.js';
-import { neighbours } from '../logic/encoding.js';
+import { neighbours, swap } from '../logic/encoding.js';
 import { canonical, compound, isGround, key, type Term } from '../logic/terms.js';
 
 /** A key that does not depend on the order of descriptors. */
 function bagKey(term: Term): string {
   if (typeof term !== 'object') return key(term);
-  const keys = term.args.map(bagKey);
+  let keys = term.args.map(bagKey);
   const pairs = neighbours(term.symbol);
   for (let pass = 0; pass < pairs.length; pass++) {
-    for (const { place, width } of pairs) {
-      const [first, second] = [place, place + width].map((start) => keys.slice(start, start + width));
-      if (first.join(' ') > second.join(' ')) keys.splice(place, 2 * width, ...second, ...first);
+    for (const pair of pairs) {
+      const swapped = swap(keys, pair);
+      if (swapped.join(' ') < keys.join(' ')) keys = swapped;
     }
   }
   return `${term.symbol}(${keys.join(' ')})`;

@@ -209,6 +209,8 @@ class Adorner {
     const fresh = (): number => (count = (count ?? variableCount(rule)) + 1) - 1;
     const aliased = rule.aliased && new Set(rule.aliased);
     const names = this.names(walk, aliased, fresh);
+    const written = new Map(rule.body.map((goal, place) => [goal, place]));
+    const places: number[] = [];
     const deferred = new Map<Goal, Deferred>();
     const defer = (goal: Goal, unseen: readonly number[]): void => {
       if (isCalling(goal) && unseen.length) deferred.set(goal, hide(goal.atom, unseen, flow, fresh, aliased));
@@ -234,9 +236,10 @@ class Adorner {
         else this.add(walk, link);
       }
       plan?.pass(goal);
+      while (places.length < walk.body.length) places.push(written.get(goal)!);
     }
     if (names && rule.head.symbol === ANSWER) head = compound(head.symbol, names.answer(rule.head));
-    return { head, body: walk.body, at: rule.at, origin: rule };
+    return { head, body: walk.body, at: rule.at, origin: rule, places };
   }
 }
 

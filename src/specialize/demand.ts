@@ -43,9 +43,14 @@ class Rewriter {
 
   constructor(private readonly notes: Notes) {}
 
-  private emit({ flow, rule: { at, origin } }: Walk, head: Compound, atoms: readonly Compound[]): void {
+  private emit(
+    { flow, rule: { at, origin } }: Walk,
+    head: Compound,
+    atoms: readonly Compound[],
+    places?: readonly number[],
+  ): void {
     const body = atoms.map((atom): Goal => ({ kind: 'atom', atom: resolve(atom, flow.bindings), at }));
-    checkSize(this.rules.push({ head: resolve(head, flow.bindings), body, at, origin }));
+    checkSize(this.rules.push({ head: resolve(head, flow.bindings), body, at, origin, places }));
   }
 
   /** States the demand for an atom, under `guard`. */
@@ -119,11 +124,14 @@ class Rewriter {
     const walk: Walk = { pattern, rule, flow: new Flow(), prefix: pattern.unconditional ? [] : [guard] };
     const usesLeft = usage(rule);
     const live = variablesOf(rule.head.args);
+    const places: number[] = [];
+    let read = 0;
     for (const goals of stepsOf(rule.body)) {
       const [goal] = goals;
       if (goal.kind === 'equal') {
         if (!unify(goal.left, goal.right, walk.flow.bindings)) return;
       } else if (goal.kind !== 'given') {
+        places.push(rule.places?.[read] ?? read);
         if (walk.prefix.length > 1) this.join(walk, goals, live);
         if (goal.kind === 'atom') {
           this.demand(walk, goal.atom, walk.prefix);
@@ -134,13 +142,14 @@ class Rewriter {
             goal.kind === 'naf' ? this.naf(walk, goal) : this.builtins(walk, goals as BuiltinGoal[]),
           );
       }
+      read += goals.length;
       for (const variable of goals.flatMap((one) => [...variablesOf(termsOf(one))])) {
         usesLeft.set(variable, usesLeft.get(variable)! - 1);
         if (usesLeft.get(variable)) live.add(variable);
         else live.delete(variable);
       }
     }
-    this.emit(walk, rule.head, walk.prefix);
+    this.emit(walk, rule.head, walk.prefix, places);
   }
 }
 

@@ -10,6 +10,8 @@ export interface DefiniteClause {
   readonly body: readonly Compound[];
   /** The rule that it was made from. */
   readonly rule?: Rule;
+  /** If it concludes that rule: for each goal that its joins lead back to, the written place. */
+  readonly places?: readonly number[];
 }
 
 /** One way in which a predicate is called. `symbol` holds its answers, and `demand` its calls. */
@@ -124,10 +126,11 @@ export function toProblem(
   rules: readonly Rule[],
   { patterns, sites, risky }: Pick<Problem, 'sites' | 'risky'> & { patterns: ReadonlyMap<string, Pattern> },
 ): Problem {
-  const clauses = rules.map(({ head, body, origin }) => ({
+  const clauses = rules.map(({ head, body, origin, places }) => ({
     head,
     body: body.map((goal) => (goal as AtomGoal).atom),
     rule: origin,
+    places,
   }));
   const all = [...patterns.values()];
   return { clauses, answer: all[0], patterns: all, sites, risky };

@@ -6,6 +6,7 @@ import { InputError, inputError } from '../../syntax/diagnostics.js';
 import { printTerm } from '../../syntax/printer.js';
 import { SOLVING } from '../options.js';
 import { counted, note, print, reporter, table } from '../output.js';
+import { QueryProgress } from '../query-progress.js';
 import { renderResult, shortfall } from '../rendering.js';
 
 const COMMANDS = [
@@ -53,7 +54,9 @@ export class Dialogue {
   }
 
   private async ask(text: string, options: AskOptions): Promise<void> {
-    const result = await this.kb.ask(await this.kb.readQuery({ text: (this.last = text) }), options);
+    const query = await this.kb.readQuery({ text: (this.last = text) });
+    const watcher = new QueryProgress();
+    const result = await watcher.show(this.kb.ask(query, { ...options, onStart: watcher.onStart }), '');
     const { prefixes } = this.kb.loaded.document;
     const shorten = (value: string): string =>
       value.replace(/"(?:[^"\\]|\\.)*"|<([^>]*)>/g, (whole, name?: string) =>

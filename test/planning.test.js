@@ -1,0 +1,176 @@
+// Plans and runs stay small as the data grows. Work is counted in runs and units, never in time.
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { range } from '../scripts/bench/random.js';
+import { WORKLOADS } from '../scripts/bench/workloads.js';
+import { findExecutable } from '../src/engines/locate.ts';
+import { load } from '../src/index.ts';
+import { printRule } from '../src/logic/printing.ts';
+import { read, standIn, withEnvironment } from './support/cli.js';
+import { PREFIXES, answer, answers, brief, onEngines, onProvers } from './support/engines.js';
+import { CRAMPED } from './support/metamorphic.js';
+
+const path = (name, length) =>
+  range(length)
+    .map((n) => `${name}(n${n} n${n + 1})`)
+    .join(' ');
+
+/** The result, and for each prover run how many clauses it was given and how many it printed. */
+async function counted(engine, ask) {
+  const prover = standIn(
+    `tee "$0.in" | '${findExecutable(engine)}' "$@" > "$0.out"; status=$?
+     echo $(grep -c cnf "$0.in") $(grep -c 'cnf(\\|active:' "$0.out") >> "$0.log"; cat "$0.out"; exit $status`,
+  );
+  const result = await withEnvironment({ [`PSOA2TPTP_${engine.toUpperCase()}`]: prover }, ask);
+  const runs = read(`${prover}.log`)
+    .trim()
+    .split('\n')
+    .map((line) => line.split(' ').map(Number));
+  assert.ok(result.complete, result.reason);
+  const total = (place) => runs.reduce((sum, run) => sum + run[place], 0);
+  return { result, runs: runs.length, given: total(0), printed: total(1) };
+}
+
+const work = async (engine, text, query, options) => {
+  const kb = await load({ text }, options);
+  return counted(engine, () => kb.ask(query, { engine }));
+};
+
+async function plan(text, query) {
+  let rules;
+  const kb = await load({ text }, { watch: (pass, written) => pass === 'adornment' && (rules = written) });
+  assert.ok((await kb.ask(query, { engine: 'prolog' })).complete);
+  return rules;
+}
+
+const variablesOf = (goal) =>
+  printRule({ head: { symbol: '', args: [] }, body: [goal] }).match(/\?\d+/g) ?? [];
+
+for (const [name, body] of Object.entries({
+  atoms: 'a(?w ?x) a(?y ?z) a(?x ?y)',
+  'a Naf between them': 'a(?w ?x) a(?y ?z) Naf(b(?x)) a(?x ?y)',
+  'a built-in as the only link': 'a(?w ?x) a(?y ?z) ?y = External(func:numeric-add(?x 1))',
+}))
+  test(`no cross product where a connected order exists: ${name}`, async () => {
+    const facts = range(50).map((n) => `a(${n} ${n + 1})`);
+    const [rule] = await plan(`${PREFIXES} b(3) ${facts.join(' ')}`, `And(${body})`);
+    const known = new Set(variablesOf(rule.body[0]));
+    for (const variables of rule.body.slice(1).map(variablesOf)) {
+      assert.ok(
+        variables.some((one) => known.has(one)),
+        printRule(rule),
+      );
+      for (const one of variables) known.add(one);
+    }
+  });
+
+onProvers('a join starts from its small end, and gets only the facts that it reaches', async (engine) => {
+  const kb = `${path('big', 3000)} small(n7)`;
+  const { result, given } = await work(engine, kb, 'And(big(?x ?y) big(?y ?z) small(?z))');
+  assert.is(brief(result), '?x=_n5 ?y=_n6 ?z=_n7');
+  assert.ok(given < 100, `${given} clauses`);
+});
+
+test('a predicate that is derived whole is not demanded again', async () => {
+  const kb = `${path('e', 20)} p(?x ?y) :- e(?x ?y) q(?x ?z) :- And(p(?x ?y) p(?y ?z) p(?z n9))`;
+  const rules = await plan(kb, 'Or(p(?x ?z) q(?x ?z))');
+  assert.is(rules.filter(({ origin }) => origin.head.symbol === '_p').length, 1);
+});
+
+const RECURSIONS = {
+  'the recursive goal last': ['And(e(?x ?y) p(?y ?z))', 'p(n0 ?y)'],
+  'the recursive goal first': ['And(p(?y ?z) e(?x ?y))', 'p(n0 ?y)'],
+  'a left recursion, asked backwards': ['And(p(?x ?y) e(?y ?z))', 'p(?x n300)'],
+  'a transitive rule': ['And(p(?x ?y) p(?y ?z))', 'p(n0 ?y)'],
+};
+for (const [name, [body, query]] of Object.entries(RECURSIONS))
+  onProvers(`reach from one node is linear: ${name}`, async (engine) => {
+    const { result, printed } = await work(
+      engine,
+      `${path('e', 300)} p(?x ?y) :- e(?x ?y) p(?x ?z) :- ${body}`,
+      query,
+    );
+    assert.is(result.answers.length, 300);
+    assert.ok(printed < 20 * 300, `${printed} units`);
+  });
+
+onProvers('a factored recursion is still explained by its own rules', async (engine) => {
+  const kb = await load({
+    text: `${path('e', 2)}\np(?x ?y) :- e(?x ?y)\np(?x ?z) :- And(e(?x ?y) p(?y ?z))`,
+  });
+  const [, [why]] = (await kb.ask('p(n0 ?y)', { engine, explain: true })).explanations;
+  assert.equal([why.line, ...why.because.map(({ formula }) => formula)], [3, 'e(n0 n1)', 'p(n1 n2)']);
+});
+
+onProvers('built-ins and Naf over a table take the same runs whatever its size', async (engine) => {
+  const runs = [];
+  for (const scale of [0.002, 0.1]) {
+    const { kb, query } = WORKLOADS.claimants.make({ scale });
+    runs.push((await work(engine, kb, query)).runs);
+  }
+  assert.equal(runs, [3, 3]);
+});
+
+onProvers('a later run is not given the work of an earlier one again', async (engine) => {
+  const kb = `${PREFIXES} ${path('e', 1000)} limit(n5 0) far(?x ?z) :- And(e(?x ?y) e(?y ?z))
+    n(?x ?k) :- And(far(?x ?z) Naf(far(?z ?x)) limit(?x ?k))
+    count(?k) :- n(?x ?k) count(?m) :- And(count(?k) math:lessThan(?k 10) math:sum(?m ?k 1))`;
+  const { result, runs, printed } = await work(engine, kb, 'Or(count(?k) And(far(?k ?z) far(?z ?k)))');
+  assert.is(result.answers.length, 11);
+  assert.ok(runs > 10 && printed < 12_000, `${runs} runs, ${printed} units`);
+});
+
+onProvers('a wide join comes in portions', async (engine) => {
+  const { kb, query } = WORKLOADS.triangles.make({ scale: 0.01 });
+  const whole = await work(engine, kb, query);
+  const thresholds = { ...CRAMPED, atOnce: Infinity, memory: engine === 'e' ? 0.004 : 0.0005 };
+  const portioned = await work(engine, kb, query, { thresholds });
+  assert.equal(portioned.result.answers, whole.result.answers);
+  assert.ok(
+    whole.runs === 1 && portioned.runs > 2 && whole.result.answers.length > 100,
+    `${portioned.runs} runs`,
+  );
+});
+
+onProvers('a loaded KB remembers the replies of built-ins, but not in what it emits', async (engine) => {
+  const kb = await load({
+    text: `${PREFIXES} v(1) v(2) w(?z) :- And(v(?x) math:sum(?y ?x 1) v(?y) math:sum(?z ?y 5))`,
+  });
+  const emitted = async () => (await kb.ask('math:sum(?y 7 1)', { engine, emit: true })).problem;
+  const before = await emitted();
+  const ask = () => counted(engine, () => kb.ask('w(?z)', { engine }));
+  const [first, second] = [await ask(), await ask()];
+  assert.equal([first.runs, second.runs, brief(second.result)], [3, 1, '?z=7']);
+  assert.is(await emitted(), before);
+});
+
+for (const [name, { make, orders }] of Object.entries(WORKLOADS))
+  onEngines(`a small ${name} workload gives the plain clauses' answers in any order`, async (engine) => {
+    const scale = name === 'closure' ? 0.05 : 0.01;
+    const { kb, query } = make({ scale });
+    const expected = await answer(kb, query, { engine: 'prolog', without: new Set(['planner']) });
+    assert.match(expected, /^\?.* \| .*[^.]$/);
+    for (const order of new Set([0, orders - 1]))
+      assert.is(await answer(make({ scale, order }).kb, query, { engine }), expected);
+  });
+
+answers(
+  'an existential recursion that ends is listed whole',
+  `Student(ann) Exists ?c (And(takes(?x ?c) Course(?c))) :- Student(?x) Student(?x) :- And(takes(?x ?c) Course(?c))`,
+  { 'takes(?x ?c)': '?x=_ann ?c=_1', 'Naf(Student(bob))': 'Yes' },
+);
+
+onEngines('an existential recursion that does not end is not taken for one that does', async (engine) => {
+  const kb = 'Person(ann) Exists ?p (And(parent(?x ?p) Person(?p))) :- Person(?x)';
+  assert.match(await answer(kb, 'Person(?x)', { engine, maxAnswers: 3 }), /^[^|]+\|[^|]+\|[^|]+ \.\.\.$/);
+});
+
+onEngines('a guard still keeps a built-in from values outside its domain', async (engine) => {
+  const kb = await load({
+    text: `${PREFIXES} v(0) v(1) v(2) ok(1) ok(2) half(?x ?y) :- And(v(?x) ?y = External(func:numeric-divide(2 ?x)))`,
+  });
+  const result = await kb.ask('And(ok(?x) half(?x ?y))', { engine });
+  assert.equal([result.answers.length, result.warnings], [2, []]);
+});
+
+test.run();

@@ -1,0 +1,159 @@
+// The default choice of engine, a Prolog that serves many queries, and what is said of a slow one.
+import { existsSync } from 'node:fs';
+import { execa } from 'execa';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { range } from '../scripts/bench/random.js';
+import { WORKLOADS } from '../scripts/bench/workloads.js';
+import { findExecutable } from '../src/engines/locate.ts';
+import { load } from '../src/index.ts';
+import { CLI, cli, folder, isRunning, read, standIn, until, withEnvironment } from './support/cli.js';
+import {
+  PREFIXES,
+  PROVERS,
+  brief,
+  needing,
+  onEngines,
+  withNativeProlog,
+  withTool,
+} from './support/engines.js';
+
+const withBoth = needing('a prover and swipl', PROVERS.length && findExecutable('prolog'));
+const proversAs = (path) => ({ PSOA2TPTP_E: path, PSOA2TPTP_VAMPIRE: path });
+/** It notes each start with its process number, and all that it is sent. */
+const watchedProlog = () =>
+  standIn(`echo $$ >> "$0.log"; tee -a "$0.in" | '${findExecutable('prolog')}' "$@"`);
+const MANY = range(3000)
+  .map((n) => `e(n${n} n${n + 1})`)
+  .join(' ');
+
+async function askJson(input, query, flags = [], env = {}) {
+  const { stdout, exitCode } = await cli(['-', '--ask', query, '--format', 'json', ...flags], { input, env });
+  return { ...JSON.parse(stdout), exitCode };
+}
+
+withBoth('a small query starts no Prolog', async () => {
+  const prolog = watchedProlog();
+  const { engine } = await askJson('p(a)', 'p(?x)', [], { PSOA2TPTP_SWIPL: prolog });
+  assert.equal([engine, existsSync(`${prolog}.log`)], [PROVERS.at(-1), false]);
+});
+
+test('Prolog joins a prover that takes long, which is then stopped', async () => {
+  const slow = standIn('echo $$ > "$0.pid"; exec sleep 600');
+  const { engine, complete, answers } = await askJson('p(a)', 'p(?x)', [], proversAs(slow));
+  assert.equal([engine, complete, answers], ['prolog', true, [{ x: '_a' }]]);
+  await until('the prover to end', () => !isRunning(Number(read(`${slow}.pid`))));
+});
+
+test('Prolog does not join a named prover, an explanation, or an equation', async () => {
+  const env = proversAs(standIn('exec sleep 600'));
+  const cases = [
+    ['p(a)', '--engine', 'e'],
+    ['p(a)', '--explain'],
+    ['p(a)', '--emit', folder({})],
+    ['p(a) a = b'],
+  ];
+  const results = await Promise.all(
+    cases.map(([kb, ...flags]) => askJson(kb, 'p(?x)', [...flags, '--timeout', '1.5'], env)),
+  );
+  assert.equal(
+    results.map(({ szs }) => szs),
+    cases.map(() => 'Timeout'),
+  );
+});
+
+test('a prover that fails is not covered up', async () => {
+  const { szs, exitCode } = await askJson('p(a)', 'p(?x)', [], proversAs(standIn('exit 7')));
+  assert.equal([szs, exitCode], ['Error', 4]);
+});
+
+withBoth('a Prolog that fails leaves the prover to finish', async () => {
+  const { kb, query } = WORKLOADS.reach.make({ scale: 0.001 });
+  const slow = standIn(`sleep 1; exec '${findExecutable(PROVERS.at(-1))}' "$@"`);
+  const prolog = standIn('touch "$0.log"; exit 7');
+  const env = { [`PSOA2TPTP_${PROVERS.at(-1).toUpperCase()}`]: slow, PSOA2TPTP_SWIPL: prolog };
+  const { engine, complete } = await askJson(kb, query, [], env);
+  assert.equal([engine, complete, existsSync(`${prolog}.log`)], [PROVERS.at(-1), true, true]);
+});
+
+withBoth('a deep recursion through Naf ends with the default engine', async () => {
+  const { kb, query } = WORKLOADS.game.make({});
+  const { engine, complete, answers } = await askJson(kb, query);
+  assert.equal([engine, complete, answers.length], ['prolog', true, 250]);
+});
+
+withNativeProlog('queries on one KB load its facts into Prolog once, and leave no process', async () => {
+  const prolog = watchedProlog();
+  const queries = ['e(n1 ?y)', 'e(n5 n6)', 'e(?x n9)'].flatMap((query) => ['--ask', query]);
+  const { stdout } = await cli(['-', ...queries, '--engine', 'prolog', '--jobs', '1'], {
+    input: MANY,
+    env: { PSOA2TPTP_SWIPL: prolog },
+  });
+  assert.equal(stdout.match(/^[^%].*/gm), ['?y=_n2', 'Yes', '?x=_n8']);
+  assert.is(read(`${prolog}.in`).match(/'_n2999','_n3000'/g).length, 1);
+  await until('Prolog to end', () => !isRunning(Number(read(`${prolog}.log`))));
+});
+
+onEngines(
+  'a Prolog that is used again remembers no rule, table, warning or fact of another KB',
+  async (engine) => {
+    const rules = `${PREFIXES} ${MANY} r(?x) :- s(?x) r(?y) :- And(r(?x) t(?x ?y)) w(?y) :- And(r(?x) math:sum(?y ?x 1))`;
+    const kbs = await Promise.all(
+      ['s(1) t(1 a)', 's(2) t(2 b)'].map((facts) => load({ text: `${rules} ${facts}` })),
+    );
+    for (const round of range(4)) {
+      const ask = (query) => kbs[round % 2].ask(`And(e(n0 n1) ${query})`, { engine });
+      const [sum, none] = [await ask('w(?y)'), await ask(`Or(r(${2 - (round % 2)}) t(?x c))`)];
+      assert.equal([brief(sum), sum.warnings.length, brief(none)], [`?y=${2 + (round % 2)}`, 1, 'No']);
+    }
+  },
+  ['prolog', 'embedded'],
+);
+
+withBoth('the cross-check gives Prolog the plain clauses', async () => {
+  const prolog = watchedProlog();
+  const kb = await load({ text: 'e(a b) p(?x ?y) :- e(?x ?y) p(?x ?z) :- And(e(?x ?y) p(?y ?z))' });
+  const { verdict } = await withEnvironment({ PSOA2TPTP_SWIPL: prolog }, () => kb.crossCheck('p(a ?y)'));
+  assert.is(verdict, 'agree');
+  assert.match(read(`${prolog}.in`), /'_p'\(X0, X1\) :-\s+'_e'\(X0, X2\),\s+'_p'\(X2, X1\)/);
+});
+
+const SLOW = `${range(300)
+  .map((n) => `n(${n})`)
+  .join(' ')}
+small(?x) :- n(?x)
+huge(?a ?b ?c ?d) :- And(n(?a) n(?b) n(?c) n(?d) Naf(small(?d)))
+`;
+
+onEngines(
+  'after a time-out, the message names the rule that took the time',
+  async (engine) => {
+    const kb = await load({ text: SLOW, name: 'kb.psoa' });
+    const { szs, reason } = await kb.ask('huge(?a ?b ?c ?d)', { engine, timeout: 2 });
+    assert.equal(
+      [szs, reason],
+      ['Timeout', 'the time limit was reached; most of the work went to the rule at kb.psoa:3'],
+    );
+  },
+  ['e', 'vampire', 'prolog', 'embedded'],
+);
+
+withNativeProlog('what Prolog stores counts against the memory limit', async () => {
+  const kb = await load({ text: `${SLOW} wide(?a ?b ?c) :- And(n(?a) n(?b) n(?c))` });
+  const { szs } = await kb.ask('Exists ?a ?b ?c (And(wide(?a ?b ?c) wide(?c ?b ?a)))', {
+    engine: 'prolog',
+    memory: 64,
+  });
+  assert.is(szs, 'ResourceOut');
+});
+
+withTool('script')('on a terminal, a slow query shows its progress and then clears it', async () => {
+  const cwd = folder({ 'kb.psoa': SLOW });
+  const command = `'${process.execPath}' '${CLI}' kb.psoa --ask 'huge(?a ?b ?c ?d)' --engine prolog --timeout 3`;
+  const { stdout } = await execa('script', ['-qc', command, '/dev/null'], { cwd, reject: false });
+  const lines = stdout.split('\r\x1b[K');
+  assert.is(lines[1], '2 s, 0 answers so far, busy with the rule at kb.psoa:3');
+  assert.match(lines.at(-1), /^Unknown/);
+});
+
+test.run();
