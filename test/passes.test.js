@@ -14,8 +14,8 @@ const KB = `Empty##Teacher TA##Teacher John#TA(hours+>12) on(1) small(John) e(Jo
   Forall ?t ?h (Contract(holder->?t hours->?h) :- And(?t#Teacher ?t#TA(hours+>?h)))
   Forall ?a ?b (up(?a ?b) :- e(?a ?b)) Forall ?a ?b ?c (up(?a ?c) :- And(e(?a ?b) up(?b ?c)))
   long(1) :- And(${'on(1) '.repeat(1001)})
-  Forall ?t ?h ?a ?b (paid(?t ?h) :- And(Contract(holder->?t hours->?h) f(?a ?b) e(?t ?a) long(1) up(John ?a)))
-  ${Array.from({ length: 20 }, (_, n) => `e(n${n} n${n + 1})`).join(' ')}`;
+  Forall ?t ?h ?a ?b ?c (paid(?t ?h) :- And(Contract(holder->?t hours->?h) f(?a ?b) e(?t ?a) long(1) up(n1 ?c)))
+  ${Array.from({ length: 20 }, (_, n) => `e(n${n} n${n + 1}) f(n${n} Eve)`).join(' ')}`;
 
 async function run(without) {
   let clauses;
