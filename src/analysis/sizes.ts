@@ -12,13 +12,15 @@ export interface Size {
   readonly rows: number;
   /** For each variable of a call's variant. */
   readonly distinct: readonly number[];
+  /** For each, how many times more pairs of rows share a value than if the values were spread evenly. */
+  readonly skew: readonly number[];
 }
 
 /** The largest figures of all that a goal reaches. */
 export interface Extent {
   /** The facts of one goal. */
   readonly facts: number;
-  /** The solutions of one body. */
+  /** The solutions of one body, if its goals are crowded on the same values. */
   readonly rows: number;
   /** The values of one variable. */
   readonly distinct: number;
@@ -43,7 +45,8 @@ function count(facts: FactIndex, variant: Compound): Size {
   if (!counted.has(facts)) counted.set(facts, new Map());
   const known = counted.get(facts)!.get(key(variant));
   if (known) return known;
-  const values = [...variablesOf(variant.args)].map(() => new Set<string>());
+  const values = [...variablesOf(variant.args)].map(() => new Map<string, number>());
+  const pairs = values.map(() => 0);
   const candidates = facts.candidates(variant);
   const bindings = new Map<number, Term>();
   let rows = 0;
@@ -51,10 +54,19 @@ function count(facts: FactIndex, variant: Compound): Size {
     bindings.clear();
     if (!match(variant, fact, bindings)) continue;
     rows++;
-    for (let variable = 0; variable < values.length; variable++)
-      values[variable].add(key(bindings.get(variable)!));
+    for (let variable = 0; variable < values.length; variable++) {
+      const value = key(bindings.get(variable)!);
+      const before = values[variable].get(value) ?? 0;
+      values[variable].set(value, before + 1);
+      pairs[variable] += 2 * before + 1;
+    }
   }
-  const size = { rows, distinct: values.map((set) => set.size) };
+  const distinct = values.map((counts) => counts.size);
+  const size = {
+    rows,
+    distinct,
+    skew: pairs.map((all, place) => (rows ? (all * distinct[place]) / rows ** 2 : 1)),
+  };
   if (candidates.length >= WORTH_KEEPING) counted.get(facts)!.set(key(variant), size);
   return size;
 }
@@ -159,7 +171,22 @@ export class Sizes {
     const tally = new Tally();
     for (const goal of body) if (goal.kind !== 'equal') tally.join(this.effect(goal, flow));
     const distinct = [...variablesOf(variant.args)].map((one) => tally.values(flow.variables([-1 - one])));
-    return [{ rows: Math.min(tally.rows, product(distinct)), distinct }, tally.rows];
+    const skews = new Map<number, number>();
+    let crowded = tally.rows;
+    for (const goal of body) {
+      if (goal.kind !== 'atom' || this.modes.inputs(goal).length) continue;
+      this.of(goal).skew.forEach((own, place) => {
+        for (const variable of flow.variables([this.graph.site(goal).variables[place]])) {
+          const before = skews.get(variable) ?? 1;
+          crowded *= Math.min(before, own);
+          skews.set(variable, Math.max(before, own));
+        }
+      });
+    }
+    const skew = distinct.map((_, one) =>
+      Math.max(1, ...flow.variables([-1 - one]).map((part) => skews.get(part) ?? 1)),
+    );
+    return [{ rows: Math.min(tally.rows, product(distinct)), distinct, skew }, crowded];
   }
 
   private estimate(component: Component): void {
@@ -174,7 +201,8 @@ export class Sizes {
       if (!more.rows) return;
       const size = ofCall.get(call)!;
       const distinct = size.distinct.map((values, place) => combine(values, more.distinct[place]));
-      ofCall.set(call, { rows: Math.min(combine(size.rows, more.rows), product(distinct)), distinct });
+      const skew = size.skew.map((own, place) => Math.max(own, more.skew[place]));
+      ofCall.set(call, { rows: Math.min(combine(size.rows, more.rows), product(distinct)), distinct, skew });
     };
     const apply = (call: Call, rule: Rule, combine: (a: number, b: number) => number): void => {
       const [size, rows] = this.ofRule(call, rule);
@@ -201,14 +229,16 @@ export class Sizes {
       for (const [call, rule] of recursive) apply(call, rule, Math.max);
     }
     for (const [call, rule] of recursive) {
-      const { rows, distinct } = ofCall.get(call)!;
+      const { rows, distinct, skew } = ofCall.get(call)!;
       if (graph.isGrowing(rule))
         ofCall.set(call, {
           rows: Math.min(HUGE, rows * ENDLESS),
           distinct: distinct.map((one) => one * ENDLESS),
+          skew,
         });
       // A closure has anything between its single steps and all combinations.
-      else if (combines(rule)) ofCall.set(call, { rows: Math.sqrt(rows * product(distinct)), distinct });
+      else if (combines(rule))
+        ofCall.set(call, { rows: Math.sqrt(rows * product(distinct)), distinct, skew });
     }
     for (const call of component.calls) {
       const { rows, distinct } = ofCall.get(call)!;

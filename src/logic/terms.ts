@@ -164,3 +164,6 @@ export function match(general: Term, special: Term, bindings: Bindings = new Map
 export function instantiate(atom: Compound, bindings: Bindings): Compound {
   return mapVariables(atom, (variable) => bindings.get(variable) ?? variable);
 }
+
+/** For TPTP and Prolog. Variables that were renamed apart are negative. */
+export const variableName = (variable: number): string => (variable < 0 ? `Y${-variable}` : `X${variable}`);

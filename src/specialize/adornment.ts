@@ -118,6 +118,7 @@ class Adorner {
     const { planner } = this.planning ?? {};
     callee.endless ||= !this.graph.isFinite(goal);
     callee.unstratified ||= this.graph.componentOf(goal).unstratified;
+    callee.computes ||= this.graph.componentOf(goal).computes;
     callee.table &&= planner?.isTable(goal) === true;
     const isAlone = !callee.boundCount && rule.body.length === 1;
     if (!plan || !planner || isAlone || this.isSame(goal)) return;

@@ -1,10 +1,11 @@
 // Factoring of linear recursions. With `?x` given, `p(?x ?z) :- And(e(?x ?y) p(?y ?z))` asks again for each `?y` on
 // the way, and each of those calls collects all the answers behind it: quadratic work. But the rule hands the answers
 // on unchanged. So it is enough to collect the calls that the first leads to, and to ask only the other rules for them.
+import { isCalling } from '../analysis/call-graph.js';
 import { components } from '../analysis/graph.js';
 import { termsOf, variableCount, type AtomGoal, type Goal, type Rule } from '../logic/clauses.js';
 import type { FactIndex } from '../logic/indexes.js';
-import { compound, key, occurrences, type Term } from '../logic/terms.js';
+import { compound, isGround, key, occurrences, type Term } from '../logic/terms.js';
 import { groupBy } from '../syntax/collections.js';
 import type { Notes, Pass } from './context.js';
 import { newPattern, type Pattern } from './problem.js';
@@ -45,7 +46,11 @@ const variables = (count: number, from: number): number[] =>
 
 /** Moves the pattern's facts to a pattern of their own, and returns the rule that reads them. */
 function factsAsRule(pattern: Pattern, like: Rule, { patterns }: Notes): Rule {
-  const facts = { ...newPattern(patterns.size, pattern, pattern.at), goals: new Map(pattern.goals) };
+  const facts = {
+    ...newPattern(patterns.size, pattern, pattern.at),
+    goals: new Map(pattern.goals),
+    table: true,
+  };
   patterns.set(facts.symbol, facts);
   pattern.goals.clear();
   pattern.callees.add(facts);
@@ -68,6 +73,8 @@ function factor(pattern: Pattern, own: readonly Rule[], facts: FactIndex, notes:
     rules: pattern.rules,
     sharesDemandOf: pattern,
     unstratified: pattern.unstratified,
+    computes: pattern.computes,
+    table: true,
   };
   notes.patterns.set(leads.symbol, leads);
   pattern.callees.add(leads);
@@ -94,18 +101,37 @@ function factor(pattern: Pattern, own: readonly Rule[], facts: FactIndex, notes:
   return [{ ...like, head: ask(leads, [...call, ...call]).atom, body: [] }, ...rules.map(rewrite)];
 }
 
+/** The patterns that a recursion keeps asking. No estimate counted those calls, and each would get its own search. */
+function askedAgain(
+  cycles: readonly Pattern[][],
+  byHead: ReadonlyMap<string, readonly Rule[]>,
+  { patterns }: Notes,
+): Set<Pattern> {
+  const found = new Set<Pattern>();
+  const callers = new Set(cycles.flat().filter(({ boundCount }) => boundCount));
+  for (const caller of callers) {
+    for (const goal of byHead.get(caller.symbol)?.flatMap(({ body }) => body.filter(isCalling)) ?? []) {
+      const callee = patterns.get(goal.atom.symbol)!;
+      if (callee === caller || goal.atom.args.slice(0, callee.boundCount).every(isGround)) continue;
+      found.add(callee);
+      callers.add(callee);
+    }
+  }
+  return found;
+}
+
 export const factorRecursions: Pass = (rules, { program, notes, explain }) => {
   const all = [...notes.patterns.values()];
   const wanted = all.filter((pattern) => pattern.worthFactoring && pattern.callees.has(pattern));
   // A proof of the factored rules is no proof of the user's.
   if (explain || !wanted.length) return rules;
-  const alone = new Set(
-    components(wanted, ({ callees }) => [...callees])
-      .filter(({ length }) => length === 1)
-      .flat(),
+  const cycles = components(all, ({ callees }) => [...callees]).filter(
+    ([first, second]) => second || first.callees.has(first),
   );
+  const alone = new Set(cycles.filter(({ length }) => length === 1).flat());
   const byHead = groupBy(rules, ({ head }) => head.symbol);
-  for (const pattern of wanted.filter((one) => alone.has(one))) {
+  const again = askedAgain(cycles, byHead, notes);
+  for (const pattern of wanted.filter((one) => alone.has(one) && !again.has(one))) {
     const factored = factor(pattern, byHead.get(pattern.symbol) ?? [], program.facts, notes);
     if (factored) byHead.set(pattern.symbol, factored);
   }

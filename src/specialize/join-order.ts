@@ -11,6 +11,8 @@ export interface Step {
   readonly ready: boolean;
   /** It may run before the goals written before it. */
   readonly movable: boolean;
+  /** If it reaches a built-in, the earlier steps that may keep it from values outside its domain. */
+  readonly guards: readonly Step[];
 }
 
 /** The cost of asking a goal once, in rows. */
@@ -26,10 +28,14 @@ const isKnown = (variables: readonly number[], tally: Tally): boolean =>
 /** The steps that may come next. The first of `steps` is the first one written. */
 function candidates(steps: readonly Step[], tally: Tally, isReady: (step: Step) => boolean): Step[] {
   const ready = steps.filter(isReady).filter((step, place) => step.movable || !place);
-  const goals = ready.filter(({ kind }) => kind !== 'builtin');
-  const joined = goals.filter(({ effect: { places } }) =>
+  const isFree = ({ guards }: Step): boolean => !guards.some((guard) => steps.includes(guard));
+  const atoms = ready.filter(({ kind }) => kind !== 'builtin');
+  const sharing = atoms.filter(({ effect: { places } }) =>
     places.some(({ variables }) => variables.some((one) => tally.has(one))),
   );
+  // A goal passes its guards only to avoid a cross product.
+  const joined = sharing.some(isFree) ? sharing.filter(isFree) : sharing;
+  const goals = atoms.filter((step) => isFree(step) || joined.includes(step));
   const single = (step: Step): boolean => step.effect.rows <= 1 && !step.inputs.length;
   if (joined.length)
     return goals.filter((step) => joined.includes(step) || (step.kind === 'facts' && single(step)));
@@ -37,11 +43,16 @@ function candidates(steps: readonly Step[], tally: Tally, isReady: (step: Step) 
   const link = ready.find(
     ({ kind, effect }) =>
       kind === 'builtin' &&
-      goals.some(({ effect: { places } }) =>
+      atoms.some(({ effect: { places } }) =>
         places.some(({ variables }) => variables.some((one) => effect.places[0].variables.includes(one))),
       ),
   );
-  return link ? [link] : goals.length ? goals : ready.slice(0, 1);
+  if (link)
+    return [
+      link.guards.find((guard) => steps.includes(guard) && isReady(guard) && guard.kind === 'builtin') ??
+        link,
+    ];
+  return goals.length ? goals : ready.slice(0, 1);
 }
 
 function costOf({ kind, effect }: Step, tally: Tally): [cost: number, after: Tally] {

@@ -4,7 +4,7 @@ import type { CallGraph, CallingGoal } from '../analysis/call-graph.js';
 import type { Flow } from '../analysis/flow.js';
 import type { Modes } from '../analysis/modes.js';
 import { Sizes, Tally } from '../analysis/sizes.js';
-import type { AtomGoal, Goal } from '../logic/clauses.js';
+import { termsOf, type AtomGoal, type Goal } from '../logic/clauses.js';
 import type { FactIndex } from '../logic/indexes.js';
 import type { Term } from '../logic/terms.js';
 import { cheapestFirst, type Step } from './join-order.js';
@@ -120,9 +120,18 @@ export class BodyPlan {
     // An equation costs nothing, and may connect two goals.
     const equation = goals.find((goal) => goal.kind === 'equal' && !goal.aliased);
     if (equation) return equation;
-    const steps = goals.map((goal): Step => {
+    const steps: Step[] = [];
+    const guardsOf = (goal: Goal): Step[] => {
+      if (goal.kind === 'atom' ? !graph.componentOf(goal).computes : goal.kind !== 'builtin') return [];
+      const own = flow.variables(goal.kind === 'builtin' ? goal.inputs : termsOf(goal));
+      const mayGuard = (one: Goal): boolean =>
+        (one.kind !== 'builtin' || !one.outputs.length) &&
+        flow.variables(termsOf(one)).some((variable) => own.includes(variable));
+      return steps.filter((_, place) => mayGuard(goals[place]));
+    };
+    for (const goal of goals) {
       const calls = goal.kind === 'atom' && graph.site(goal).call.rules.length > 0;
-      return {
+      steps.push({
         effect: planner.sizes.effect(goal, flow),
         inputs: flow.variables(modes.inputs(goal)).filter((one) => !flow.isGround([one])),
         kind: goal.kind !== 'atom' ? 'builtin' : calls && !isServed(goal) ? 'rules' : 'facts',
@@ -131,8 +140,9 @@ export class BodyPlan {
             ? planner.daring || graph.isFinite(goal) || isServed(goal)
             : goal.kind === 'builtin' && goal.outputs.length > 0,
         ready: isReady(goal),
-      };
-    });
+        guards: guardsOf(goal),
+      });
+    }
     const chosen = goals[cheapestFirst(steps, this.tally)];
     planner.risked ||=
       chosen !== first && chosen.kind === 'atom' && !graph.isFinite(chosen) && !isServed(chosen);

@@ -30,6 +30,8 @@ export interface Pattern extends Omit<Abstraction, 'args'> {
   endless: boolean;
   /** Some call of it reaches a recursion through Naf. */
   unstratified: boolean;
+  /** Some call of it reaches a built-in. */
+  computes: boolean;
   /** Each call of it has the same finite, ground answers whatever is bound. */
   table: boolean;
   /** It has only the single steps of a transitive predicate. */
@@ -63,6 +65,7 @@ export function newPattern(
     unconditional: false,
     endless: false,
     unstratified: false,
+    computes: false,
     table: false,
     partial: false,
     worthFactoring: false,

@@ -3,34 +3,40 @@
 // tabled unless that could save nothing.
 import { CallGraph } from '../analysis/call-graph.js';
 import { components } from '../analysis/graph.js';
-import { ANSWER, termsOf, type AtomGoal, type Goal, type Rule } from '../logic/clauses.js';
+import { ANSWER, variableCount, type AtomGoal, type Goal, type Rule } from '../logic/clauses.js';
 import { FactIndex, Program } from '../logic/indexes.js';
-import { compound, variablesOf, type Compound } from '../logic/terms.js';
+import { compound, isGround, variablesOf, type Compound, type Term } from '../logic/terms.js';
 import { fill, type Pattern, type Problem } from '../specialize/problem.js';
 import { groupBy } from '../syntax/collections.js';
 import { PrologFacts, type FactGroup } from './prolog-facts.js';
 import { RuleWriter, type PrologProgram, type Style } from './prolog-rules.js';
+import { stepFor } from './prolog-steps.js';
 import { indicator } from './prolog-terms.js';
 
 const headOf = ({ symbol, holes }: Pattern): Compound => compound(symbol, [...holes.keys()]);
+const bySymbol = (patterns: readonly Pattern[]): ReadonlyMap<string, Pattern> =>
+  new Map(patterns.map((pattern) => [pattern.symbol, pattern]));
 const stored = ({ symbol, args }: Compound): Compound => compound(`stored_${symbol}`, args);
 
-/** All its answers can be found, and none is undefined. */
-const isDefinite = ({ endless, unstratified }: Pattern): boolean => !endless && !unstratified;
-
-/** The other goals of a body, for when `driver` comes first. One that nothing is known of gives way to the next. */
-function after(driver: AtomGoal, body: readonly Goal[]): Goal[] {
-  const known = variablesOf(driver.atom.args);
-  const left = body.filter((goal) => goal !== driver);
-  return [...left].map(() => {
-    // Only atoms change places, and only with each other, so every other goal sees what it saw.
-    const end = left.findIndex(({ kind }) => kind !== 'atom');
-    const atoms = end < 0 ? left : left.slice(0, end);
-    const joined = atoms.findIndex((goal) => [...variablesOf(termsOf(goal))].some((one) => known.has(one)));
-    const [goal] = left.splice(Math.max(0, joined), 1);
-    variablesOf(termsOf(goal), known);
-    return goal;
+/** A recursive goal passes on no term that its pattern leaves free, as ever larger terms would each get a table. */
+function withinPatterns(rule: Rule, members: ReadonlyMap<string, Pattern>): Rule {
+  let fresh: number | undefined;
+  const body = rule.body.flatMap((goal): Goal[] => {
+    const pattern = goal.kind === 'atom' && members.get(goal.atom.symbol);
+    const grows = (arg: Term, place: number): boolean =>
+      !!pattern && place >= pattern.boundCount && typeof arg === 'object' && !isGround(arg);
+    if (goal.kind !== 'atom' || !goal.atom.args.some(grows)) return [goal];
+    fresh ??= variableCount(rule);
+    const atom = compound(
+      goal.atom.symbol,
+      goal.atom.args.map((arg, place) => (grows(arg, place) ? fresh!++ : arg)),
+    );
+    return [
+      { ...goal, atom },
+      { kind: 'equal', left: atom, right: goal.atom },
+    ];
   });
+  return { ...rule, body };
 }
 
 class Writer {
@@ -40,11 +46,13 @@ class Writer {
   private readonly patterns: ReadonlyMap<string, Pattern>;
   private readonly rules: ReadonlyMap<string, readonly Rule[]>;
   private readonly facts: PrologFacts;
+  /** Not all their answers can be found at once, or some may be undefined. */
+  private readonly indefinite = new Set<Pattern>();
   /** Absent if no rule needs a budget, or if negations wait for each other, when a cut-off search cannot be trusted. */
-  private readonly graph: CallGraph | undefined;
+  readonly graph: CallGraph | undefined;
 
   constructor({ patterns }: Problem, adorned: readonly Rule[], facts: FactIndex) {
-    this.patterns = new Map(patterns.map((pattern) => [pattern.symbol, pattern]));
+    this.patterns = bySymbol(patterns);
     this.rules = groupBy(adorned, ({ head }) => head.symbol);
     this.facts = PrologFacts.of(facts);
     if (patterns.some(({ endless }) => endless) && !patterns.some(({ unstratified }) => unstratified))
@@ -63,7 +71,7 @@ class Writer {
       const pattern = this.patterns.get(goal.atom.symbol)!;
       const atom = this.rules.has(pattern.symbol) ? goal.atom : this.factsFor(goal.atom);
       const text = atom ? write(inside.includes(pattern) ? stored(atom) : atom) : 'fail';
-      return goal.kind === 'atom' ? text : isDefinite(pattern) || !atom ? `\\+ ${text}` : undefined;
+      return goal.kind === 'atom' ? text : !this.indefinite.has(pattern) || !atom ? `\\+ ${text}` : undefined;
     };
     return { direct, counted };
   }
@@ -80,13 +88,18 @@ class Writer {
     return body.length === 1 || (pattern.boundCount > 0 && body.every(isFacts));
   }
 
-  private topDown(pattern: Pattern, tabled: boolean): void {
+  /** It is tabled if it is among the `members` of a component. */
+  private topDown(pattern: Pattern, members: ReadonlyMap<string, Pattern> = new Map()): void {
+    const tabled = members.has(pattern.symbol);
     const [head, facts] = [headOf(pattern), this.factsFor(headOf(pattern))];
     this.lines.push(`:- dynamic ${indicator(head)}.\n`, tabled ? `:- table ${indicator(head)}.\n` : '');
     if (facts) this.lines.push(this.clauses.link(head, facts));
     for (const rule of this.rules.get(pattern.symbol) ?? [])
       this.lines.push(
-        this.clauses.rule(rule, this.style(pattern.endless && this.graph?.isGrowing(rule) === true)),
+        this.clauses.rule(
+          withinPatterns(rule, members),
+          this.style(pattern.endless && this.graph?.isGrowing(rule) === true),
+        ),
       );
   }
 
@@ -94,7 +107,7 @@ class Writer {
     const { lines, clauses } = this;
     const [start, step] = ['start', 'step'].map((role) => `${role}_${members[0].symbol}`);
     const style = this.style(false, members);
-    const symbols = new Set(members.map(({ symbol }) => symbol));
+    const symbols = bySymbol(members);
     const derive = compound('psoa_derive', [compound('stratum', [compound(start, []), compound(step, [])])]);
     lines.push(`:- dynamic ${start}/1.\n:- dynamic ${step}/2.\n`);
     for (const pattern of members) {
@@ -109,20 +122,37 @@ class Writer {
         );
         if (!drivers.length) lines.push(clauses.rule({ ...rule, head: compound(start, [concluded]) }, style));
         for (const driver of drivers) {
-          const head = compound(step, [stored(driver.atom), concluded]);
-          lines.push(clauses.rule({ ...rule, head, body: after(driver, rule.body) }, style));
+          const [used, body] = stepFor(driver, rule, this.patterns);
+          lines.push(clauses.rule({ ...rule, head: compound(step, [stored(used), concluded]), body }, style));
         }
       }
     }
   }
 
-  /** `members` all call each other. */
+  /** Calls share patterns, so these can wait for their own negation where no goal of the KB does. */
+  negatesItself(members: readonly Pattern[]): boolean {
+    const symbols = bySymbol(members);
+    return members.some(({ symbol }) =>
+      this.rules
+        .get(symbol)
+        ?.some(({ body }) => body.some((goal) => goal.kind === 'naf' && symbols.has(goal.atom.symbol))),
+    );
+  }
+
+  /** `members` all call each other, and what else they call is written. */
   write(members: readonly Pattern[]): void {
     const [first] = members;
-    if (members.length === 1 && (!this.rules.has(first.symbol) || this.isView(first)))
-      this.topDown(first, false);
-    else if (members.every((pattern) => !pattern.boundCount && isDefinite(pattern))) this.bottomUp(members);
-    else for (const pattern of members) this.topDown(pattern, true);
+    const isIndefinite = ({ endless, unstratified, callees }: Pattern): boolean =>
+      endless || unstratified || [...callees].some((callee) => this.indefinite.has(callee));
+    if (members.some(isIndefinite) || this.negatesItself(members))
+      for (const pattern of members) this.indefinite.add(pattern);
+    if (members.length === 1 && (!this.rules.has(first.symbol) || this.isView(first))) this.topDown(first);
+    else if (members.every((pattern) => !pattern.boundCount && !this.indefinite.has(pattern)))
+      this.bottomUp(members);
+    else {
+      const tabled = bySymbol(members);
+      for (const pattern of members) this.topDown(pattern, tabled);
+    }
   }
 
   query(answer: Pattern): void {
@@ -131,18 +161,21 @@ class Writer {
       `:- dynamic ${ANSWER}/${head.args.length}.\n`,
       this.clauses.link(compound(ANSWER, head.args), head),
     );
-    this.topDown(answer, false);
+    this.topDown(answer);
   }
 }
 
+/** `undefined` if the plan would take the budget from a search that needs it. */
 export function writePlannedQuery(
   problem: Problem,
   adorned: readonly Rule[],
   facts: FactIndex,
-): PrologProgram {
+): PrologProgram | undefined {
   const writer = new Writer(problem, adorned, facts);
-  for (const members of components(problem.answer.callees, ({ callees }) => [...callees]))
+  for (const members of components(problem.answer.callees, ({ callees }) => [...callees])) {
+    if (writer.graph && writer.negatesItself(members)) return undefined;
     writer.write(members);
+  }
   writer.query(problem.answer);
   const { places, authors } = writer.clauses;
   return { text: writer.lines.join(''), facts: [...writer.needed], places, authors };

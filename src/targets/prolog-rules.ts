@@ -3,7 +3,7 @@ import type { CallGraph } from '../analysis/call-graph.js';
 import { Flow } from '../analysis/flow.js';
 import type { Modes } from '../analysis/modes.js';
 import { isTest, termsOf, type Goal, type Rule } from '../logic/clauses.js';
-import type { Compound, Term } from '../logic/terms.js';
+import { variableName, type Compound, type Term } from '../logic/terms.js';
 import { lineAndColumn, type Position } from '../syntax/diagnostics.js';
 import type { FactGroup } from './prolog-facts.js';
 import { writeName, writeTerm } from './prolog-terms.js';
@@ -91,13 +91,16 @@ export class RuleWriter {
       return `goal(${kindOf(goal, modes)}, [${inputs.map(write).join(', ')}], ${text})`;
     });
     if (modes) goals = [`psoa_when_ready([\n        ${goals.join(',\n        ')}\n    ])`];
+    // SWI-Prolog's last call takes `p(X, X)` for `p(_, _)` if only `=` or `\+` has met X.
+    else if (body.at(-1)?.kind === 'atom' && body.some(({ kind }) => kind === 'equal' || kind === 'naf'))
+      goals.push('true');
     if (counter !== undefined) goals = [`psoa_enter(${counter}, Call)`, ...goals, 'psoa_leave(Call)'];
     return `${write(head)}${goals.length ? ` :-\n    ${goals.join(',\n    ')}` : ''}.\n`;
   }
 
   /** A clause that only passes the call on. */
   link(head: Compound, ...goals: readonly Compound[]): string {
-    const write: Write = (term) => writeTerm(term, (variable) => `X${variable}`);
+    const write: Write = (term) => writeTerm(term, variableName);
     this.authors.push(undefined);
     return `${write(head)} :- ${goals.map(write).join(', ')}.\n`;
   }
@@ -108,7 +111,7 @@ export class RuleWriter {
     // A first pass counts the variables, since Prolog warns of a named one that occurs once.
     const counts = new Map<number, number>();
     const count = (variable: number): string => (counts.set(variable, (counts.get(variable) ?? 0) + 1), '');
-    const name = (variable: number): string => (counts.get(variable) === 1 ? '_' : `X${variable}`);
+    const name = (variable: number): string => (counts.get(variable) === 1 ? '_' : variableName(variable));
     this.text(rule, (term) => writeTerm(term, count), style, modes, counter);
     this.authors.push(rule.at.source.bundled ? undefined : rule.at);
     return this.text(rule, (term) => writeTerm(term, name), style, modes, counter);

@@ -1,6 +1,6 @@
 // How definite clauses with at most two goals are written for a prover that is to list their consequences.
 // docs/engines.md tells why each encoding lists them all.
-import { compound, type Compound } from '../logic/terms.js';
+import { compound, variableName, type Compound } from '../logic/terms.js';
 import type { DefiniteClause } from '../specialize/problem.js';
 import { writeAtom, type Names } from './tptp-names.js';
 
@@ -23,7 +23,7 @@ export interface ListingEncoding {
 }
 
 export function writeNumbered({ symbol, args }: Compound, names: Names): string {
-  return writeAtom(symbol, args, names, (variable) => (variable < 0 ? `Y${-variable}` : `X${variable}`));
+  return writeAtom(symbol, args, names, variableName);
 }
 
 export function writeUnits({ units }: Listing, write: (atom: string) => string): string {

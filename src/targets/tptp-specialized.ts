@@ -1,6 +1,6 @@
 // A specialized problem as TPTP: commented FOF, for people to keep.
 import { fill, type Problem } from '../specialize/problem.js';
-import { compound, variablesOf, type Compound } from '../logic/terms.js';
+import { compound, variableName, variablesOf, type Compound } from '../logic/terms.js';
 import { lineAndColumn, type Position } from '../syntax/diagnostics.js';
 import { READABLE, ascii, formulaNames, readablePredicate, writeAtom, type Names } from './tptp-names.js';
 
@@ -10,8 +10,6 @@ export interface Axiom {
   readonly kind: 'fact' | 'builtin' | 'naf';
   readonly at: Position;
 }
-
-const variableName = (variable: number): string => (variable < 0 ? `Y${-variable}` : `X${variable}`);
 
 function write({ symbol, args }: Compound, names: Names): string {
   return writeAtom(symbol, args, names, variableName);
