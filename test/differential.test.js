@@ -3,6 +3,7 @@ import * as assert from 'uvu/assert';
 import { runDifferential } from './support/differential.js';
 import { PROVERS, needing } from './support/engines.js';
 import { compareOnOpenTerms } from './support/open-terms.js';
+import { compareWithPlainClauses } from './support/random-plans.js';
 import { compareOnRecursions } from './support/random-recursions.js';
 
 test('every engine and route agrees with the reference evaluator on random KBs', async () => {
@@ -26,6 +27,12 @@ test('every engine agrees with brute force on random recursions and joins', asyn
   const tally = {};
   for (let seed = 1; seed <= 20; seed++) await compareOnRecursions(seed, tally);
   assert.ok(tally.factored >= 3 && tally.recursionsWithAnswers >= 15, JSON.stringify(tally));
+});
+
+test('every plan agrees with the plain clauses where it matters what is bound when', async () => {
+  const tally = {};
+  for (let seed = 1; seed <= 12; seed++) await compareWithPlainClauses(seed, tally);
+  assert.ok(tally.plans >= 30, JSON.stringify(tally));
 });
 
 test.run();

@@ -165,12 +165,35 @@ onEngines('an existential recursion that does not end is not taken for one that 
   assert.match(await answer(kb, 'Person(?x)', { engine, maxAnswers: 3 }), /^[^|]+\|[^|]+\|[^|]+ \.\.\.$/);
 });
 
-onEngines('a guard still keeps a built-in from values outside its domain', async (engine) => {
-  const kb = await load({
-    text: `${PREFIXES} v(0) v(1) v(2) ok(1) ok(2) half(?x ?y) :- And(v(?x) ?y = External(func:numeric-divide(2 ?x)))`,
+const DIVIDE = '?y = External(func:numeric-integer-divide(10 ?x))';
+for (const [name, query] of Object.entries({
+  'in a rule that is the smaller goal': 'And(ok(?x) inverse(?x ?y))',
+  'that links two goals': `And(v(?x) b(?z) External(pred:numeric-not-equal(?x 0)) ${DIVIDE} c(?y ?z))`,
+}))
+  onEngines(`a guard keeps a built-in from values outside its domain: ${name}`, async (engine) => {
+    const kb = await load({
+      text: `${PREFIXES} v(0) v(2) ${range(12, 1)
+        .map((n) => `ok(${n})`)
+        .join(' ')} b(u) b(v) b(w) c(5 u) c(6 v) c(7 w) c(8 w)
+        Forall ?x ?y (inverse(?x ?y) :- And(v(?x) ${DIVIDE}))`,
+    });
+    const result = await kb.ask(query, { engine });
+    assert.equal([result.answers.length, result.warnings], [1, []]);
   });
-  const result = await kb.ask('And(ok(?x) half(?x ?y))', { engine });
-  assert.equal([result.answers.length, result.warnings], [2, []]);
+
+onProvers('a recursion that another keeps asking is not factored', async (engine) => {
+  const kb = `${path('up', 200)} top(n200) good(n200) ok(n200)
+    root(?x ?x) :- top(?x) root(?x ?r) :- And(up(?x ?y) root(?y ?r))
+    ok(?x) :- And(root(?x ?r) good(?r) up(?x ?y) ok(?y))`;
+  const { result, printed } = await work(engine, kb, 'ok(n0)');
+  assert.ok(result.answers.length === 1 && printed < 30 * 200, `${printed} units`);
+});
+
+onProvers('a join on a crowded value keeps its demand', async (engine) => {
+  const facts = range(150).map((n) => `a(x${n} hub) b(hub y${n}) a(u${n} k${n}) b(k${n} w${n}) s(u${n})`);
+  const kb = `${facts.join(' ')} p(?x ?z) :- And(a(?x ?y) b(?y ?z))`;
+  const { result, printed } = await work(engine, kb, 'And(s(?x) p(?x ?z))');
+  assert.ok(result.answers.length === 150 && printed < 30 * 150, `${printed} units`);
 });
 
 test.run();
