@@ -165,6 +165,12 @@ onEngines('an existential recursion that does not end is not taken for one that 
   assert.match(await answer(kb, 'Person(?x)', { engine, maxAnswers: 3 }), /^[^|]+\|[^|]+\|[^|]+ \.\.\.$/);
 });
 
+answers(
+  'a recursion that a test never stops is not taken for one that ends',
+  `${PREFIXES} p(a) ok(?x) :- External(iso:generic_not_eq(?x z)) p(f(?x)) :- And(p(?x) ok(?x))`,
+  { 'Exists ?x (p(?x))': 'Yes', 'Naf(p(?x))': 'No' },
+);
+
 const DIVIDE = '?y = External(func:numeric-integer-divide(10 ?x))';
 for (const [name, query] of Object.entries({
   'in a rule that is the smaller goal': 'And(ok(?x) inverse(?x ?y))',

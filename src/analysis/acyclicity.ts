@@ -29,7 +29,7 @@ export function isRangeRestricted({ head, body }: Rule): boolean {
 
 /**
  * `calls` are those of one recursion, whose answers are all ground and whose bodies build nothing. `sitesOf` gives a
- * rule's positive goals, and `isRecursive` tells the rules that belong to the recursion.
+ * rule's goals that list values, and `isRecursive` tells the rules that belong to the recursion.
  */
 export function isWeaklyAcyclic(
   calls: readonly Call[],

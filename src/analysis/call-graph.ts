@@ -83,8 +83,14 @@ export class CallGraph {
     const makers =
       members.length > 1 ? rules.filter((rule) => rule.head.args.some(builds) || buildsInBody(rule)) : [];
     if (!makers.length) return;
+    // A goal that leads to a built-in may only test a value, and then puts no bound on it.
+    const lists = (goal: AtomGoal): boolean =>
+      this.componentOf(goal) === component || !this.componentOf(goal).computes;
     const sitesOf = ({ body }: Rule): Site[] =>
-      body.filter((goal) => goal.kind === 'atom').map((goal) => this.site(goal));
+      body
+        .filter((goal) => goal.kind === 'atom')
+        .filter(lists)
+        .map((goal) => this.site(goal));
     const ends =
       !component.open &&
       !component.endless &&
