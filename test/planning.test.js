@@ -171,6 +171,13 @@ answers(
   { 'Exists ?x (p(?x))': 'Yes', 'Naf(p(?x))': 'No' },
 );
 
+answers(
+  'a recursion that another rule makes terms for still ends behind a goal that binds it',
+  `p(a) Forall ?x (wrap(?x f(?x))) p(?y) :- And(wrap(?x ?y) p(?x)) u(f(a) k) ${path('u', 30)}`,
+  { 'And(u(?x ?y) p(?x))': '?x=_f(_a) ?y=_k' },
+  { timeout: 3 },
+);
+
 const DIVIDE = '?y = External(func:numeric-integer-divide(10 ?x))';
 for (const [name, query] of Object.entries({
   'in a rule that is the smaller goal': 'And(ok(?x) inverse(?x ?y))',

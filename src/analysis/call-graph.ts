@@ -31,6 +31,10 @@ export interface Component {
   readonly endless: boolean;
   /** Some rule can leave a variable in its conclusion, or calls the axioms of equality, which the graph lacks. */
   readonly open: boolean;
+  /** Some rule makes a term or computes a value. */
+  readonly makes: boolean;
+  /** Some recursion calls a rule that may make new values from those that it is given, and so may not end. */
+  readonly fed: boolean;
   /** Some rule calls a built-in. */
   readonly computes: boolean;
   /** Some recursion passes through Naf. */
@@ -61,12 +65,24 @@ export class CallGraph {
   private add(members: readonly Node[], successors: readonly Node[]): void {
     const rules = members.filter((member) => 'body' in member);
     const calls = members.filter((member) => 'variant' in member);
-    const component = { calls, endless: false, open: false, computes: false, unstratified: false };
+    const component = {
+      calls,
+      endless: false,
+      open: false,
+      makes: false,
+      fed: false,
+      computes: false,
+      unstratified: false,
+    };
     for (const member of members) this.component.set(member, component);
     for (const successor of successors) {
       const below = this.component.get(successor)!;
       component.endless ||= below.endless;
       component.open ||= below.open;
+      component.makes ||= below.makes;
+      component.fed ||=
+        below.fed ||
+        (members.length > 1 && below !== component && below.makes && (below.open || below.computes));
       component.computes ||= below.computes;
       component.unstratified ||= below.unstratified;
     }
@@ -80,9 +96,9 @@ export class CallGraph {
         component.unstratified ||= goal.kind === 'naf' && this.isRecursive(rule, goal);
       }
     }
-    const makers =
-      members.length > 1 ? rules.filter((rule) => rule.head.args.some(builds) || buildsInBody(rule)) : [];
-    if (!makers.length) return;
+    const makers = rules.filter((rule) => rule.head.args.some(builds) || buildsInBody(rule));
+    component.makes ||= makers.length > 0;
+    if (!makers.length || members.length === 1) return;
     // A goal that leads to a built-in may only test a value, and then puts no bound on it.
     const lists = (goal: AtomGoal): boolean =>
       this.componentOf(goal) === component || !this.componentOf(goal).computes;

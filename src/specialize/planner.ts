@@ -120,6 +120,8 @@ export class BodyPlan {
     // An equation costs nothing, and may connect two goals.
     const equation = goals.find((goal) => goal.kind === 'equal' && !goal.aliased);
     if (equation) return equation;
+    const ends = (goal: AtomGoal): boolean =>
+      (graph.isFinite(goal) && !graph.componentOf(goal).fed) || isServed(goal);
     const steps: Step[] = [];
     const guardsOf = (goal: Goal): Step[] => {
       if (goal.kind === 'atom' ? !graph.componentOf(goal).computes : goal.kind !== 'builtin') return [];
@@ -137,15 +139,14 @@ export class BodyPlan {
         kind: goal.kind !== 'atom' ? 'builtin' : calls && !isServed(goal) ? 'rules' : 'facts',
         movable:
           goal.kind === 'atom'
-            ? planner.daring || graph.isFinite(goal) || isServed(goal)
+            ? planner.daring || ends(goal)
             : goal.kind === 'builtin' && goal.outputs.length > 0,
         ready: isReady(goal),
         guards: guardsOf(goal),
       });
     }
     const chosen = goals[cheapestFirst(steps, this.tally)];
-    planner.risked ||=
-      chosen !== first && chosen.kind === 'atom' && !graph.isFinite(chosen) && !isServed(chosen);
+    planner.risked ||= chosen !== first && chosen.kind === 'atom' && !ends(chosen);
     return chosen;
   }
 }
