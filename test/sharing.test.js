@@ -94,6 +94,17 @@ withNativeProlog('queries on one KB load its facts into Prolog once, and leave n
   await until('Prolog to end', () => !isRunning(Number(read(`${prolog}.log`))));
 });
 
+withNativeProlog('a small KB keeps its Prolog from the second query on', async () => {
+  const prolog = watchedProlog();
+  const queries = range(5).flatMap((n) => ['--ask', `p(${n})`]);
+  const { stdout } = await cli(['-', ...queries, '--engine', 'prolog', '--jobs', '1'], {
+    input: 'p(1) p(3)',
+    env: { PSOA2TPTP_SWIPL: prolog },
+  });
+  assert.equal(stdout.match(/^[^%].*/gm), ['No', 'Yes', 'No', 'Yes', 'No']);
+  assert.is(read(`${prolog}.log`).trim().split('\n').length, 2);
+});
+
 onEngines(
   'a Prolog that is used again remembers no rule, table, warning or fact of another KB',
   async (engine) => {

@@ -1,4 +1,4 @@
-// Runs a query on SWI-Prolog. A Prolog that took long to start, or to load a KB's facts, waits a while for the next.
+// Runs a query on SWI-Prolog. A Prolog that is likely to be needed again, or was slow to load, waits for the next.
 import { availableParallelism } from 'node:os';
 import type { FactGroup } from '../targets/prolog-facts.js';
 import { backstopSeconds, type Budget, type Listener } from './engine.js';
@@ -22,6 +22,9 @@ const MOST_QUERIES = 500;
 
 /** Oldest first, each with the timer that ends it. They do not keep the program from ending. */
 const idle = new Map<Session, NodeJS.Timeout>();
+
+/** A KB that is asked a second time will likely be asked again. */
+const asked = new WeakSet<object>();
 
 function wake(session: Session): Session {
   clearTimeout(idle.get(session));
@@ -75,8 +78,9 @@ export function runProlog(query: PrologQuery, budget: Budget, onLine: Listener):
     const { channel } = session;
     const isWorthIt =
       path === undefined ||
-      session.queries > 0 ||
+      asked.has(query.owner) ||
       query.facts.reduce((sum, { size }) => sum + size, 0) >= WORTH_KEEPING;
+    asked.add(query.owner);
     const keep = isWorthIt && session.queries < MOST_QUERIES;
     session.onOutput = onOutput;
     channel.send(requests(session, query, budget), !keep);

@@ -73,11 +73,6 @@ class RuleIndex extends AtomIndex<Rule> {
       (term) => (typeof term === 'object' ? signature(term) : typeof term === 'string' ? term : ANY),
     );
   }
-
-  matching(goal: Compound): Rule[] {
-    const renamed = apart(goal);
-    return this.candidates(goal).filter((rule) => unify(renamed, rule.head, new Map()));
-  }
 }
 
 /** The KB's clauses with those of one query. */
@@ -88,7 +83,12 @@ export class Program {
   ) {}
 
   rulesFor(goal: Compound): Rule[] {
-    return this.indexes.flatMap((index) => index.matching(goal));
+    const found: Rule[] = [];
+    let renamed: Compound | undefined;
+    for (const index of this.indexes)
+      for (const rule of index.candidates(goal))
+        if (unify((renamed ??= apart(goal)), rule.head, new Map())) found.push(rule);
+    return found;
   }
 
   with(rules: readonly Rule[]): Program {

@@ -114,14 +114,18 @@ export const resolveObjects: Pass = (rules, { program, query }) => {
     const body: Goal[] = [];
     for (let index = 0; index < rule.body.length;) {
       const goals = describedAt(rule.body, index);
+      if (!goals.length) {
+        body.push(rule.body[index++]);
+        continue;
+      }
       const inside = usage({ ...rule, head: compound('', []), body: goals });
       const seen = [...variablesOf(goals.flatMap(termsOf))].filter(
         (variable) => inside.get(variable)! < uses.get(variable)!,
       );
       // Resolution unifies, which would miss the other names of a value.
       const aliased = [...inside.keys()].some((variable) => rule.aliased?.has(variable));
-      const cases = goals.length && !aliased ? resolver.cases(goals, seen) : undefined;
-      if (!cases) body.push(...(goals.length ? goals : [rule.body[index]]));
+      const cases = aliased ? undefined : resolver.cases(goals, seen);
+      if (!cases) body.push(...goals);
       else if (cases.length === 1) {
         // Equations, not substitution: a Naf before this atom must still see its variables unbound.
         const [{ values, body: rest }] = cases;
@@ -135,7 +139,7 @@ export const resolveObjects: Pass = (rules, { program, query }) => {
           helpers.push({ head: compound(symbol, one.values), body: one.body, at: rule.at });
         body.push({ kind: 'atom', atom: compound(symbol, seen), at: goals[0].at });
       }
-      index += goals.length || 1;
+      index += goals.length;
     }
     return { ...rule, body };
   });
