@@ -1,7 +1,7 @@
 // LUBM(1) from the shared cases, with all 14 queries in one process. The peers get the same rules, in which a function
 // of the rule's variables stands for an existential one.
 import { existsSync, readFileSync } from 'node:fs';
-import { CLI, gringo, measure, swipl } from './measure.js';
+import { CLI, gringo, measure, swipl, verdict } from './measure.js';
 import { range } from './random.js';
 
 const FOLDER = '../shared/cases/lubm/lubm/';
@@ -28,11 +28,32 @@ function clauses() {
   });
 }
 
+/** A query's goals as one would order them for Prolog: from a constant or a pair, and then along shared variables. */
+function connected(goals, known = []) {
+  const variables = (goal) => goal.replace(/"[^"]*"/g, '').match(/(?<=[(,])[A-Z]\w*/g);
+  const unknown = (goal) => variables(goal).filter((name) => !known.includes(name)).length;
+  const rank = (goal) =>
+    !unknown(goal)
+      ? 0
+      : unknown(goal) < variables(goal).length
+        ? 1
+        : goal.includes('"')
+          ? 2
+          : 5 - unknown(goal);
+  const [first, ...rest] = goals.toSorted((a, b) => rank(a) - rank(b));
+  return first ? [first, ...connected(rest, [...known, ...variables(first)])] : [];
+}
+
 function peers() {
   const queries = NUMBERS.map((number) => {
     const text = read(`query${number}`);
     const variables = [...new Set(text.match(/(?<=\?)\w+/g))];
-    return { head: `ans${number}(${variables})`, arity: variables.length, body: atoms(text), number };
+    return {
+      head: `ans${number}(${variables})`,
+      arity: variables.length,
+      body: connected(atoms(text)),
+      number,
+    };
   });
   const program = [...clauses(), ...queries.map(({ head, body }) => `${head} :- ${body}.`)];
   const indicators = (texts) =>
@@ -63,16 +84,26 @@ function peers() {
 }
 
 function ours(engine) {
-  return measure(
-    process.execPath,
-    [CLI, 'test', FOLDER, '--engine', engine],
-    ({ stdout, stderr, exitCode }) => {
-      if (exitCode === 0 && /^14 passed/m.test(stdout)) return undefined;
-      return /not installed/.test(stdout + stderr)
-        ? 'not installed'
-        : (/^\d+ passed/m.exec(stdout)?.[0] ?? 'failed');
-    },
-  );
+  const queries = NUMBERS.map((number) => file(`query${number}`));
+  // A row's variables may stand in any order.
+  const normal = (text) =>
+    text
+      .trim()
+      .split('\n')
+      .map((row) => row.trim().split(' ').sort().join(' '))
+      .sort()
+      .join();
+  const expected = NUMBERS.map((number) => normal(read(`answer${number}`)));
+  return measure(process.execPath, [CLI, file('KB'), ...queries, '--engine', engine], (run) => {
+    const printed = run.stdout
+      .split(/^% .*$/m)
+      .slice(1)
+      .map(normal);
+    return verdict(
+      run,
+      expected.every((rows, place) => rows === printed[place]),
+    );
+  });
 }
 
 /** `undefined` without the shared cases. */

@@ -51,14 +51,16 @@ export function measure(command, args, judge, runs = 5) {
   return { seconds: median(times), megabytes, stdout: result.stdout };
 }
 
+export function verdict({ stdout, stderr, exitCode, command }, isRight) {
+  if (exitCode === 3) return 'unfinished';
+  if (exitCode === 4 && /not installed/.test(stderr)) return 'not installed';
+  if (exitCode === 0 && isRight) return undefined;
+  throw new Error(`wrong answer from ${command}\n${stdout.slice(0, 300)}\n${stderr.slice(0, 300)}`);
+}
+
 export function expectRows(rows) {
   const expected = rows.toSorted().join();
-  return ({ stdout, stderr, exitCode, command }) => {
-    if (exitCode === 3) return 'unfinished';
-    if (exitCode === 4 && /not installed/.test(stderr)) return 'not installed';
-    if (exitCode === 0 && stdout.split('\n').sort().join() === expected) return undefined;
-    throw new Error(`wrong answer from ${command}\n${stdout.slice(0, 300)}\n${stderr.slice(0, 300)}`);
-  };
+  return (run) => verdict(run, run.stdout.split('\n').sort().join() === expected);
 }
 
 export function ours({ kb, query }, engine, rows, runs) {

@@ -1,6 +1,6 @@
 // The request-and-reply loop. The prover derives answers, and requests for what is not first-order: built-ins, Naf,
 // and facts held back. The bridge adds the replies as axioms and runs it again, until no request is new.
-import { setImmediate } from 'node:timers/promises';
+import { setImmediate, setTimeout } from 'node:timers/promises';
 import { failure, type Prover, type Verdict } from '../engines/prover.js';
 import { STEP, isGenerated, type Rule } from '../logic/clauses.js';
 import type { FactIndex } from '../logic/indexes.js';
@@ -31,7 +31,9 @@ const FIRST_SLICE = 2000;
 /** The least time that a run goes on after it has found a Naf goal that may have endless answers. */
 const GRACE = 50;
 
+/** Facts are loaded in steps of so many milliseconds, with pauses if another engine is the likelier winner. */
 const STEP_MS = 2;
+const GIVING_WAY_MS = 16;
 
 interface Round {
   readonly verdict: Verdict;
@@ -228,7 +230,7 @@ export class Rounds {
     for (const axiom of this.service.initial()) {
       this.workload.assert([axiom]);
       if (this.workload.axioms.size % 256 || performance.now() < pause) continue;
-      await setImmediate();
+      await (this.task.yieldOn?.aborted ? setTimeout(GIVING_WAY_MS) : setImmediate());
       this.task.signal?.throwIfAborted();
       pause = performance.now() + STEP_MS;
     }
