@@ -1,5 +1,6 @@
 // The default choice of engine, a Prolog that serves many queries, and what is said of a slow one.
 import { existsSync } from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
 import { execa } from 'execa';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -117,6 +118,50 @@ onEngines(
       const [sum, none] = [await ask('w(?y)'), await ask(`Or(r(${2 - (round % 2)}) t(?x c))`)];
       assert.equal([brief(sum), sum.warnings.length, brief(none)], [`?y=${2 + (round % 2)}`, 1, 'No']);
     }
+  },
+  ['prolog', 'embedded'],
+);
+
+/** What was stored is changed behind the product's back, so an answer tells which query derived it. */
+withNativeProlog('what Prolog derived whole serves a later query with another plan', async () => {
+  const prolog = standIn(
+    `sed -u '/^query(query[23]/,/^end/ s/^start_.*:-$/& fail,/' | '${findExecutable('prolog')}' "$@"`,
+  );
+  const kb = await load({
+    text: `${MANY} t(a b) t(b c) u(c) r(?x ?y) :- t(?x ?y) r(?x ?z) :- And(r(?x ?y) t(?y ?z))
+           fresh(?x) :- Or(u(?x) t(?x b))`,
+  });
+  const results = await withEnvironment({ PSOA2TPTP_SWIPL: prolog }, async () => {
+    const ask = async (query) => brief(await kb.ask(`And(e(n0 n1) ${query})`, { engine: 'prolog' }));
+    return [await ask('r(?x ?x)'), await ask('r(?x ?y) Naf(u(?y))'), await ask('fresh(?x)')];
+  });
+  assert.equal(results, ['No', '?x=_a ?y=_b', 'No']);
+});
+
+onEngines(
+  'what Prolog derived is not taken for a goal that differs, and a warning or a clock is not kept',
+  async (engine) => {
+    const kb = await load({
+      text: `${PREFIXES} ${MANY} t(a 1) t(b 2) t(c x) u(a)
+             next(?y) :- And(t(?k ?x) math:sum(?y ?x 1)) next(0)
+             second(?s) :- External(xsb:datime(datime(?y ?m ?d ?h ?i ?s))) second(none)`,
+    });
+    const ask = (query) => kb.ask(`And(e(n0 n1) ${query})`, { engine });
+    const cases = {
+      'Or(t(?k 1) t(?k 2))': '?k=_a | ?k=_b',
+      'Or(t(?k 1) t(?k x))': '?k=_a | ?k=_c',
+      'Or(t(?k 1) t(?k "x"))': '?k=_a',
+      'Or(t(?k 2) And(t(?k 1) u(?k)))': '?k=_a | ?k=_b',
+      'Or(t(?k 2) And(t(?k 1) Naf(u(?k))))': '?k=_b',
+      'Or(?k = 0 ?k = External(func:numeric-add(5 2)))': '?k=0 | ?k=7',
+      'Or(?k = 0 ?k = External(func:numeric-subtract(5 2)))': '?k=0 | ?k=3',
+    };
+    for (const [query, expected] of Object.entries(cases))
+      assert.is(brief(await ask(query)), expected, query);
+    for (const round of range(2)) assert.is((await ask('next(?y)')).warnings.length, 1, `round ${round}`);
+    const before = brief(await ask('second(?s)'));
+    await setTimeout(1100);
+    assert.is.not(brief(await ask('second(?s)')), before);
   },
   ['prolog', 'embedded'],
 );

@@ -1,5 +1,6 @@
-% Serves queries for src/engines/prolog.ts. Facts stay for later queries; each query's rules get a module of their own.
-% Each line of output is a word, a space and a JSON term, or for `row`, the numbers of earlier `value` lines.
+% Serves queries for src/engines/prolog.ts. Facts and stored answers stay for later queries; each query's rules get a
+% module of their own. Each line of output is a word, a space and a JSON term, or for `row`, the numbers of earlier
+% `value` lines.
 
 % An error while loading would lose clauses, so it must not pass for a "No".
 :- multifile user:message_hook/3.
@@ -13,7 +14,7 @@ psoa_outside_domain(Place, Inputs) :-
     psoa_say(domain, Call).
 
 % Requests are `facts(Name/Arity)` and `query(Module, Goal, Options)`, each followed by its clauses and `end`, and
-% `forget(Name/Arity)`.
+% `forget(Predicates)`, which also forgets all that was derived.
 psoa_serve(In) :-
     set_stream(user_output, buffer(full)),
     repeat,
@@ -22,7 +23,9 @@ psoa_serve(In) :-
     !.
 
 psoa_request(end_of_file, _).
-psoa_request(forget(Name/Arity), _) :- functor(Fact, Name, Arity), retractall(Fact).
+psoa_request(forget(Predicates), _) :-
+    forall(member(Name/Arity, Predicates), ( functor(Fact, Name, Arity), retractall(Fact) )),
+    psoa_forget_derived.
 psoa_request(facts(Predicate), In) :-
     dynamic(Predicate),
     repeat,
@@ -42,6 +45,7 @@ psoa_request(query(Module, Goal, options(Bytes, Seconds)), In) :-
     psoa_say(done, done),
     ( var(Alarm) -> true ; remove_alarm(Alarm) ),
     trie_destroy(Seen),
+    psoa_keep(Bytes),
     psoa_clear(Module).
 
 psoa_is_end(end).
@@ -61,12 +65,20 @@ psoa_load(In, Module, Number) :-
         psoa_load(In, Module, Next)
     ).
 
+% Stored answers may take half of the stacks' limit. A query that used them would miss the warnings of their rules.
+psoa_keep(Bytes) :-
+    nb_getval(psoa_codes, Most),
+    statistics(codes, Used),
+    Added is max(0, Bytes - 40 * (Most - Used)),
+    flag(psoa_kept, Before, Before + Added),
+    ( ( psoa_warned(_) ; Before + Added > Bytes // 2 ) -> psoa_forget_derived ; true ).
+
 psoa_clear(Module) :-
     nb_setval(psoa_codes, none),
     nb_setval(psoa_caller, caller),
     psoa_reset,
     forall(retract(psoa_predicate(Name/Arity)), ( functor(Head, Name, Arity), retractall(Module:Head) )),
-    Notes = [psoa_clause(_, _), psoa_derived(_), psoa_warned(_), psoa_found(_), psoa_clock(_, _)],
+    Notes = [psoa_clause(_, _), psoa_warned(_), psoa_found(_), psoa_clock(_, _)],
     forall(member(Note, Notes), retractall(Note)),
     nb_getval(psoa_values, Values),
     trie_destroy(Values).

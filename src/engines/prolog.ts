@@ -54,7 +54,7 @@ function take(path: string | undefined, owner: object): Session {
 function requests(session: Session, { owner, facts, clauses, goal }: PrologQuery, budget: Budget): string {
   const parts: string[] = [];
   if (session.owner !== owner) {
-    for (const predicate of new Set(session.loaded.values())) parts.push(`forget(${predicate}).\n`);
+    parts.push(`forget([${[...new Set(session.loaded.values())].join()}]).\n`);
     session.loaded.clear();
     session.owner = owner;
   }

@@ -9,6 +9,7 @@ import { compound, isGround, variablesOf, type Compound, type Term } from '../lo
 import { fill, type Pattern, type Problem } from '../specialize/problem.js';
 import { groupBy } from '../syntax/collections.js';
 import { PrologFacts, type FactGroup } from './prolog-facts.js';
+import { Fingerprints } from './prolog-fingerprints.js';
 import { RuleWriter, type PrologProgram, type Style } from './prolog-rules.js';
 import { stepFor } from './prolog-steps.js';
 import { indicator } from './prolog-terms.js';
@@ -16,7 +17,6 @@ import { indicator } from './prolog-terms.js';
 const headOf = ({ symbol, holes }: Pattern): Compound => compound(symbol, [...holes.keys()]);
 const bySymbol = (patterns: readonly Pattern[]): ReadonlyMap<string, Pattern> =>
   new Map(patterns.map((pattern) => [pattern.symbol, pattern]));
-const stored = ({ symbol, args }: Compound): Compound => compound(`stored_${symbol}`, args);
 
 /** A recursive goal passes on no term that its pattern leaves free, as ever larger terms would each get a table. */
 function withinPatterns(rule: Rule, members: ReadonlyMap<string, Pattern>): Rule {
@@ -46,6 +46,7 @@ class Writer {
   private readonly patterns: ReadonlyMap<string, Pattern>;
   private readonly rules: ReadonlyMap<string, readonly Rule[]>;
   private readonly facts: PrologFacts;
+  private readonly fingerprints: Fingerprints;
   /** Not all their answers can be found at once, or some may be undefined. */
   private readonly indefinite = new Set<Pattern>();
   /** Absent if no rule needs a budget, or if negations wait for each other, when a cut-off search cannot be trusted. */
@@ -55,6 +56,7 @@ class Writer {
     this.patterns = bySymbol(patterns);
     this.rules = groupBy(adorned, ({ head }) => head.symbol);
     this.facts = PrologFacts.of(facts);
+    this.fingerprints = new Fingerprints(this.rules);
     if (patterns.some(({ endless }) => endless) && !patterns.some(({ unstratified }) => unstratified))
       this.graph = new CallGraph(adorned, new Program(new FactIndex([]), []).with(adorned));
   }
@@ -64,13 +66,16 @@ class Writer {
     return pattern.goals.size ? this.facts.goalFor(fill(pattern, atom.args), this.needed) : undefined;
   }
 
+  /** Later queries find the answers under the same name. */
+  private readonly stored = (atom: Compound): Compound => compound(this.fingerprints.of(atom), atom.args);
+
   /** The goals for `inside` patterns read what is stored so far. */
   private style(counted: boolean, inside: readonly Pattern[] = []): Style {
     const direct: Style['direct'] = (goal, write) => {
       if (goal.kind !== 'atom' && goal.kind !== 'naf') return undefined;
       const pattern = this.patterns.get(goal.atom.symbol)!;
       const atom = this.rules.has(pattern.symbol) ? goal.atom : this.factsFor(goal.atom);
-      const text = atom ? write(inside.includes(pattern) ? stored(atom) : atom) : 'fail';
+      const text = atom ? write(inside.includes(pattern) ? this.stored(atom) : atom) : 'fail';
       return goal.kind === 'atom' ? text : !this.indefinite.has(pattern) || !atom ? `\\+ ${text}` : undefined;
     };
     return { direct, counted };
@@ -103,16 +108,16 @@ class Writer {
       );
   }
 
-  private bottomUp(members: readonly Pattern[]): void {
-    const { lines, clauses } = this;
+  private bottomUp(members: readonly Pattern[], stratum: string): void {
+    const { lines, clauses, stored } = this;
     const [start, step] = ['start', 'step'].map((role) => `${role}_${members[0].symbol}`);
     const style = this.style(false, members);
     const symbols = bySymbol(members);
-    const derive = compound('psoa_derive', [compound('stratum', [compound(start, []), compound(step, [])])]);
+    const derive = compound('psoa_derive', [compound(stratum, [compound(start, []), compound(step, [])])]);
     lines.push(`:- dynamic ${start}/1.\n:- dynamic ${step}/2.\n`);
     for (const pattern of members) {
       const [head, facts] = [headOf(pattern), this.factsFor(headOf(pattern))];
-      lines.push(`:- dynamic ${indicator(head)}.\n:- dynamic ${indicator(stored(head))}.\n`);
+      lines.push(`:- dynamic ${indicator(head)}.\n:- psoa_store(${indicator(stored(head))}).\n`);
       lines.push(clauses.link(head, derive, stored(head)));
       if (facts) lines.push(clauses.link(compound(start, [stored(head)]), facts));
       for (const rule of this.rules.get(pattern.symbol) ?? []) {
@@ -142,13 +147,14 @@ class Writer {
   /** `members` all call each other, and what else they call is written. */
   write(members: readonly Pattern[]): void {
     const [first] = members;
+    const stratum = this.fingerprints.add(members);
     const isIndefinite = ({ endless, unstratified, callees }: Pattern): boolean =>
       endless || unstratified || [...callees].some((callee) => this.indefinite.has(callee));
     if (members.some(isIndefinite) || this.negatesItself(members))
       for (const pattern of members) this.indefinite.add(pattern);
     if (members.length === 1 && (!this.rules.has(first.symbol) || this.isView(first))) this.topDown(first);
     else if (members.every((pattern) => !pattern.boundCount && !this.indefinite.has(pattern)))
-      this.bottomUp(members);
+      this.bottomUp(members, stratum);
     else {
       const tabled = bySymbol(members);
       for (const pattern of members) this.topDown(pattern, tabled);

@@ -35,10 +35,13 @@ function generate(seed) {
     const bound = goals.flatMap((text) => (/^[a-z]/.test(text) && text.match(/\?./g)) || []);
     return `${one(DERIVED)}(${term(bound)} ${term(bound)}) :- And(${goals.join(' ')})`;
   };
+  // Prolog keeps what it derived, so queries that differ a little must not be taken for each other.
+  const either = () =>
+    `Or(${one(DERIVED)}(?x ${one(CONSTANTS)}) Exists ?y (And(${one(DERIVED)}(?y ?x) g(?y ${one(CONSTANTS)}))))`;
   const facts = range(4 + pick(8)).map(() => atom([...STATED, ...STATED, 'p'], []));
   return {
     text: [...facts, ...range(2 + pick(4)).map(rule)].join('\n'),
-    queries: ['p(?x ?y)', 'q(?x ?y)', atom(DERIVED, VARIABLES), 'p(f(?x) ?y)'],
+    queries: ['p(?x ?y)', 'q(?x ?y)', atom(DERIVED, VARIABLES), 'p(f(?x) ?y)', either(), either()],
   };
 }
 
