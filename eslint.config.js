@@ -28,7 +28,10 @@ const layers = LAYERS.map((layer, index) => {
   const upward = `^(\\.\\./)+(${['index\\.js', ...LAYERS.slice(index + 1).map((above) => `${above}/`)].join('|')})`;
   const patterns = [{ regex: upward, message: 'Imports run one way; see docs/architecture.md.' }];
   if (PURE.includes(layer))
-    patterns.push({ regex: '^(node:|execa$)', message: 'This layer touches no files or processes.' });
+    patterns.push({
+      regex: '^(node:(?!crypto$)|execa$)',
+      message: 'This layer touches no files or processes.',
+    });
   return {
     files: [`src/${layer}/**`],
     rules: {

@@ -203,6 +203,20 @@ withNativeProlog('what Prolog stores counts against the memory limit', async () 
   assert.is(szs, 'ResourceOut');
 });
 
+withNativeProlog('a query that ends near the memory limit does not fail the next', async () => {
+  const many = (count, write) => range(count).map(write).join(' ');
+  const kb = await load({
+    text: `s("${'x'.repeat(100_000)}") one(a) big(z z) big(?i ?s) :- And(n(?i) s(?s)) ${many(100, (n) => `n(${n})`)}
+           ${many(500, (n) => `p${n}(b) p${n}(?x) :- one(?x) all(?x) :- p${n}(?x)`)}`,
+  });
+  const ask = (query) => kb.ask(query, { engine: 'prolog', memory: 64 });
+  for (const round of range(3)) {
+    await ask('all(?x)');
+    await ask('Exists ?s (And(big(?i ?s) Naf(n(?i))))');
+    assert.is(brief(await ask('one(?x)')), '?x=_a', `round ${round}`);
+  }
+});
+
 withTool('script')('on a terminal, a slow query shows its progress and then clears it', async () => {
   const cwd = folder({ 'kb.psoa': SLOW });
   const command = `'${process.execPath}' '${CLI}' kb.psoa --ask 'huge(?a ?b ?c ?d)' --engine prolog --timeout 3`;

@@ -42,10 +42,13 @@ psoa_request(query(Module, Goal, options(Bytes, Seconds)), In) :-
     psoa_watch(Bytes),
     trie_new(Seen),
     psoa_deepen(Module:Goal, Seen, 512),
+    % What is said after `done` would be taken for the next query's.
+    nb_getval(psoa_codes, Most),
+    nb_setval(psoa_codes, none),
     psoa_say(done, done),
     ( var(Alarm) -> true ; remove_alarm(Alarm) ),
     trie_destroy(Seen),
-    psoa_keep(Bytes),
+    psoa_keep(Bytes, Most),
     psoa_clear(Module).
 
 psoa_is_end(end).
@@ -66,15 +69,13 @@ psoa_load(In, Module, Number) :-
     ).
 
 % Stored answers may take half of the stacks' limit. A query that used them would miss the warnings of their rules.
-psoa_keep(Bytes) :-
-    nb_getval(psoa_codes, Most),
+psoa_keep(Bytes, Most) :-
     statistics(codes, Used),
     Added is max(0, Bytes - 40 * (Most - Used)),
     flag(psoa_kept, Before, Before + Added),
     ( ( psoa_warned(_) ; Before + Added > Bytes // 2 ) -> psoa_forget_derived ; true ).
 
 psoa_clear(Module) :-
-    nb_setval(psoa_codes, none),
     nb_setval(psoa_caller, caller),
     psoa_reset,
     forall(retract(psoa_predicate(Name/Arity)), ( functor(Head, Name, Arity), retractall(Module:Head) )),
