@@ -207,10 +207,11 @@ withNativeProlog('a query that ends near the memory limit does not fail the next
   const many = (count, write) => range(count).map(write).join(' ');
   const kb = await load({
     text: `s("${'x'.repeat(100_000)}") one(a) big(z z) big(?i ?s) :- And(n(?i) s(?s)) ${many(100, (n) => `n(${n})`)}
-           ${many(500, (n) => `p${n}(b) p${n}(?x) :- one(?x) all(?x) :- p${n}(?x)`)}`,
+           ${many(1000, (n) => `p${n}(b) p${n}(?x) :- one(?x) all(?x) :- p${n}(?x)`)}`,
   });
   const ask = (query) => kb.ask(query, { engine: 'prolog', memory: 64 });
-  for (const round of range(3)) {
+  await ask('one(?x)');
+  for (const round of range(5)) {
     await ask('all(?x)');
     await ask('Exists ?s (And(big(?i ?s) Naf(n(?i))))');
     assert.is(brief(await ask('one(?x)')), '?x=_a', `round ${round}`);
