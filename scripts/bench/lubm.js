@@ -1,7 +1,7 @@
 // LUBM(1) from the shared cases, with all 14 queries in one process. The peers get the same rules, in which a function
 // of the rule's variables stands for an existential one.
 import { existsSync, readFileSync } from 'node:fs';
-import { CLI, gringo, measure, swipl, verdict } from './measure.js';
+import { CLI, measure, verdict } from './measure.js';
 import { range } from './random.js';
 
 const FOLDER = '../shared/cases/lubm/lubm/';
@@ -69,21 +69,14 @@ function peers() {
   );
   const main = `main :- ${queries.map(({ head }) => `forall(${head}, (writeq(${head}), nl))`)}.`;
   const shown = queries.map(({ number, arity }) => `#show ans${number}/${arity}.`);
+  const style = ':- style_check(-discontiguous), style_check(-singleton).';
   return {
-    gringo: gringo([...program, ...shown].join('\n')),
-    swipl: swipl(
-      [
-        ':- style_check(-discontiguous), style_check(-singleton).',
-        ...declarations,
-        ...program,
-        main,
-        '',
-      ].join('\n'),
-    ),
+    gringo: [...program, ...shown].join('\n'),
+    swipl: [style, ...declarations, ...program, main, ''].join('\n'),
   };
 }
 
-function ours(engine) {
+function ours(engine, runs) {
   const queries = NUMBERS.map((number) => file(`query${number}`));
   // A row's variables may stand in any order.
   const normal = (text) =>
@@ -94,24 +87,18 @@ function ours(engine) {
       .sort()
       .join();
   const expected = NUMBERS.map((number) => normal(read(`answer${number}`)));
-  return measure(process.execPath, [CLI, file('KB'), ...queries, '--engine', engine], (run) => {
+  const judge = (run) => {
     const printed = run.stdout
       .split(/^% .*$/m)
       .slice(1)
       .map(normal);
-    return verdict(
-      run,
-      expected.every((rows, place) => rows === printed[place]),
-    );
-  });
+    const isRight = expected.every((rows, place) => rows === printed[place]);
+    return verdict(run, isRight);
+  };
+  return measure(process.execPath, [CLI, file('KB'), ...queries, '--engine', engine], judge, runs);
 }
 
 /** `undefined` without the shared cases. */
-export function lubm(engines) {
-  if (!existsSync(FOLDER)) return undefined;
-  return {
-    title: 'LUBM(1): 14 queries',
-    ...peers(),
-    ...Object.fromEntries(engines.map((one) => [one, ours(one)])),
-  };
+export function lubm() {
+  return existsSync(FOLDER) ? { title: 'LUBM(1): 14 queries', programs: peers(), run: ours } : undefined;
 }

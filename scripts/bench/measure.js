@@ -51,6 +51,15 @@ export function measure(command, args, judge, runs = 5) {
   return { seconds: median(times), megabytes, stdout: result.stdout };
 }
 
+/** Each of the `contestants` makes one run. They take turns, so that a slow spell of the machine meets them all. */
+export function inTurns(contestants, rounds = 3) {
+  const runs = Array.from({ length: rounds }, () => contestants.map((run) => run()));
+  return contestants.map((_, place) => {
+    const own = runs.map((round) => round[place]);
+    return own.find(({ gaveUp }) => gaveUp) ?? { seconds: median(own.map(({ seconds }) => seconds)) };
+  });
+}
+
 export function verdict({ stdout, stderr, exitCode, command }, isRight) {
   if (exitCode === 3) return 'unfinished';
   if (exitCode === 4 && /not installed/.test(stderr)) return 'not installed';
@@ -71,14 +80,14 @@ export function ours({ kb, query }, engine, rows, runs) {
 const failed = ({ exitCode }) => (exitCode === 0 ? undefined : 'failed');
 
 /** The program has a goal `main`. */
-export function swipl(program, judge = failed) {
+export function swipl(program, { judge = failed, runs } = {}) {
   const args = ['-q', '-f', 'none', '-g', 'main', '-t', 'halt', scratch('peer.pl', program)];
-  return measure('swipl', args, (result) => failed(result) ?? judge(result));
+  return measure('swipl', args, (result) => failed(result) ?? judge(result), runs);
 }
 
-export function gringo(program) {
+export function gringo(program, runs) {
   return program
-    ? measure('gringo', ['--text', '-W', 'none', scratch('peer.lp', program)], failed)
+    ? measure('gringo', ['--text', '-W', 'none', scratch('peer.lp', program)], failed, runs)
     : { gaveUp: '–' };
 }
 

@@ -2,7 +2,7 @@
 import { existsSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { KINDS, chain } from './chain.js';
 import { lubm } from './lubm.js';
-import { cell, expectRows, gringo, measure, median, ours, ratio, swipl, table } from './measure.js';
+import { cell, expectRows, gringo, inTurns, measure, median, ours, ratio, swipl, table } from './measure.js';
 import { plot } from './plot.js';
 import { range } from './random.js';
 import { WORKLOADS } from './workloads.js';
@@ -15,16 +15,20 @@ const TITLES = {
   vampire: 'Vampire',
   prolog: 'Prolog',
 };
-const ENGINES = ['auto', 'e', 'vampire', 'prolog'];
+const ENGINES = ['e', 'vampire', 'prolog'];
 /** What is added to a peer's time for starting Node and reading PSOA. */
 const ALLOWANCE = 0.5;
 const MOST_ORDERS = 6;
 
-/** SWI-Prolog's run, and its answers as psoa2tptp prints them. */
-function reference({ prolog, query }) {
-  const names = query.match(/\?\w+/g);
-  const goal = `ans(${names.map((_, place) => `X${place}`)})`;
-  const run = swipl(`${prolog}main :- forall(${goal}, (write(${goal}), nl)).\n`);
+function printing({ prolog, query }) {
+  const goal = `ans(${query.match(/\?\w+/g).map((_, place) => `X${place}`)})`;
+  return `${prolog}main :- forall(${goal}, (write(${goal}), nl)).\n`;
+}
+
+/** SWI-Prolog's answers, as psoa2tptp prints them. */
+function reference(problem) {
+  const names = problem.query.match(/\?\w+/g);
+  const run = swipl(printing(problem), { runs: 1 });
   if (run.gaveUp) throw new Error(`SWI-Prolog gives the answers to compare with, but it is ${run.gaveUp}`);
   const row = (line) =>
     line
@@ -32,34 +36,45 @@ function reference({ prolog, query }) {
       .split(',')
       .map((value, place) => `${names[place]}=${value.replace(/^(?=[a-z])/, '_')}`)
       .join(' ');
-  return [run, run.stdout.split('\n').map(row)];
+  return run.stdout.split('\n').map(row);
 }
 
-function contest({ title, make, orders }) {
+/** What the ratio compares is timed in turns. `run` takes an engine, a number of runs, and one of the `orders`. */
+function contest({ title, programs, run, orders = [0] }) {
+  const [grounder, prolog, ...defaults] = inTurns([
+    () => gringo(programs.gringo, 1),
+    () => swipl(programs.swipl, { runs: 1 }),
+    ...orders.map((order) => () => run('auto', 1, order)),
+  ]);
+  const slowest =
+    defaults.find(({ gaveUp }) => gaveUp) ?? defaults.toSorted((a, b) => b.seconds - a.seconds)[0];
+  const alone = ENGINES.map((engine) => [engine, run(engine)]);
+  return { title, gringo: grounder, swipl: prolog, auto: slowest, ...Object.fromEntries(alone) };
+}
+
+function entry({ title, make, orders }) {
   const problem = make({});
-  const [run, rows] = reference(problem);
-  const results = Object.fromEntries(ENGINES.map((engine) => [engine, ours(problem, engine, rows)]));
-  const count = Math.min(orders, MOST_ORDERS) - 1;
-  const others = range(count, 1).map((step) =>
-    ours(make({ order: Math.round((step * (orders - 1)) / count) }), 'auto', rows, 1),
-  );
-  const worst = Math.max(...[results.auto, ...others].map(({ seconds = Infinity }) => seconds));
+  const rows = reference(problem);
+  const count = Math.min(orders, MOST_ORDERS);
+  const shown = `#show ans/${problem.query.match(/\?/g).length}.`;
   return {
     title,
-    gringo: gringo(problem.gringo && `${problem.gringo}#show ans/${problem.query.match(/\?/g).length}.`),
-    swipl: run,
-    ...results,
-    worst,
+    programs: { gringo: problem.gringo && problem.gringo + shown, swipl: printing(problem) },
+    run: (engine, runs, order) => ours(make({ order }), engine, rows, runs),
+    orders: range(count).map((step) => Math.round((step * (orders - 1)) / Math.max(1, count - 1))),
   };
 }
 
 function data(writing) {
-  const results = [lubm(ENGINES) ?? [], ...Object.values(WORKLOADS).map(contest)].flat();
+  const results = [lubm() ?? [], ...Object.values(WORKLOADS).map(entry)].flat().map(contest);
   const names = Object.keys(TITLES);
   const rows = results.map((result) => {
     const peer = Math.min(result.gringo.seconds ?? Infinity, result.swipl.seconds ?? Infinity);
-    const slowest = result.worst ?? result.auto.seconds;
-    return [result.title, ...names.map((name) => cell(result[name])), ratio(slowest / (peer + ALLOWANCE))];
+    return [
+      result.title,
+      ...names.map((name) => cell(result[name])),
+      ratio(result.auto.seconds / (peer + ALLOWANCE)),
+    ];
   });
   const points = results.map((result) => [result.title, names.map((name) => result[name].seconds)]);
   if (writing) writeFileSync('docs/benchmarks.svg', plot(Object.values(TITLES), points));
@@ -72,7 +87,7 @@ function growth() {
     .map(({ title, make }) => {
       const [small, large] = [1, 10]
         .map((scale) => make({ scale }))
-        .map((one) => ours(one, 'auto', reference(one)[1]));
+        .map((one) => ours(one, 'auto', reference(one)));
       const size = (result) =>
         cell(result) + (result.megabytes ? `, ${Math.round(result.megabytes)} MB` : '');
       const [time, memory] = ['seconds', 'megabytes'].map((what) => ratio(large[what] / small[what]));
@@ -87,8 +102,10 @@ function chains() {
     const baselines = [problem.baseline, rules <= 500 && problem.membershipLast];
     return [
       `${rules} rules, ${kind}`,
-      ...ENGINES.slice(1).map((engine) => cell(ours(problem, engine, problem.rows))),
-      ...baselines.map((program) => (program ? cell(swipl(program, expectRows(problem.rows))) : '–')),
+      ...ENGINES.map((engine) => cell(ours(problem, engine, problem.rows))),
+      ...baselines.map((program) =>
+        program ? cell(swipl(program, { judge: expectRows(problem.rows) })) : '–',
+      ),
     ];
   });
   return [table([['', 'E', 'Vampire', 'Prolog', 'baseline', 'baseline, # last'], ...rows])];
@@ -115,7 +132,7 @@ async function warmAsk(folder, engine) {
 
 async function small() {
   const problem = { kb: readFileSync('examples/rich-ta.psoa', 'utf8'), query: 'John#Teacher(dept+>?unit)' };
-  const results = ENGINES.slice(1).map((engine) => [engine, ours(problem, engine, ['?unit=_Physics'])]);
+  const results = ENGINES.map((engine) => [engine, ours(problem, engine, ['?unit=_Physics'])]);
   const rows = [['Rich TA, from the command line', ...results.map(([, result]) => cell(result))]];
   const folder = '../shared/conformance/use-cases/port-clearance/';
   if (existsSync(folder)) {
