@@ -6,15 +6,12 @@ import { append, groupBy } from '../syntax/collections.js';
 import { writeNumbered, type Listing } from '../targets/tptp-listing.js';
 import type { NumberedNames } from '../targets/tptp-names.js';
 import type { Axiom } from '../targets/tptp-specialized.js';
+import { shareTables } from './same-tables.js';
 
 /** Starts the name of a predicate's old units. */
 const OLD = 'o';
 const old = ({ symbol, args }: Compound): Compound => compound(OLD + symbol, args);
 const hasVariable = (atom: string): boolean => /[XY]/.test(atom);
-
-function* renamed(atoms: Iterable<string>): Iterable<string> {
-  for (const atom of atoms) yield OLD + atom;
-}
 
 /** The tables of facts that a rule only copies, with the predicate of the copy. Their facts can be stated as that. */
 function copiedFacts(
@@ -145,12 +142,14 @@ export class Workload {
     }
     clauses = this.useful(clauses);
     if (this.started && !clauses.length && ![...given.keys()].some(this.isRead)) return undefined;
-    const units: Iterable<string>[] = [];
+    const tables = new Map<string, string[]>();
     const read = clauses.flatMap(({ body }) => body.map(({ symbol }) => symbol));
     for (const predicate of new Set([...read, ...[...given.keys()].filter(this.isRead)])) {
-      if (!live.has(predicate)) units.push(renamed(this.known.get(predicate.slice(OLD.length))!));
       // A unit with variables must be there to subsume its instances, of which there may be no end.
-      else units.push(given.get(predicate) ?? [], this.general.get(predicate) ?? []);
+      const units = live.has(predicate)
+        ? [...(given.get(predicate) ?? []), ...(this.general.get(predicate) ?? [])]
+        : Array.from(this.known.get(predicate.slice(OLD.length))!, (atom) => OLD + atom);
+      tables.set(predicate, units);
     }
     const derived = new Set(clauses.map(({ head }) => head.symbol));
     const sizeOf = (predicate: string): number | undefined =>
@@ -158,7 +157,8 @@ export class Workload {
         ? this.estimates.get(predicate)
         : (given.get(predicate)?.length ?? this.known.get(predicate.slice(OLD.length))?.size);
     const isUnread = (predicate: string): boolean => predicate[0] === 'j' && !this.joined.has(predicate);
-    return { clauses, units, sizeOf, isUnread };
+    const run = shareTables({ clauses, tables }, this.isRead);
+    return { clauses: run.clauses, units: [...run.tables.values()], sizeOf, isUnread };
   }
 
   record(predicate: string, atom: string): void {

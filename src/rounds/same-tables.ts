@@ -1,0 +1,32 @@
+// Goals that call one predicate in different ways get a table each. Where all facts are given, these are often the same.
+import { compound, type Compound } from '../logic/terms.js';
+import type { DefiniteClause } from '../specialize/problem.js';
+
+export interface Run {
+  readonly clauses: readonly DefiniteClause[];
+  /** The stated units, by predicate. */
+  readonly tables: ReadonlyMap<string, readonly string[]>;
+}
+
+/** States equal tables once, of those that no clause adds to and that the bridge does not read. */
+export function shareTables({ clauses, tables }: Run, isRead: (predicate: string) => boolean): Run {
+  const derived = new Set(clauses.map(({ head }) => head.symbol));
+  const row = (predicate: string, place: number): string =>
+    tables.get(predicate)![place].slice(predicate.length);
+  const firsts = new Map<string, string>();
+  const same = new Map<string, string>();
+  for (const [predicate, units] of tables) {
+    if (!units.length || derived.has(predicate) || isRead(predicate)) continue;
+    const sample = `${units.length} ${row(predicate, 0)}`;
+    const first = firsts.get(sample);
+    if (!first) firsts.set(sample, predicate);
+    else if (units.every((_, place) => row(predicate, place) === row(first, place)))
+      same.set(predicate, first);
+  }
+  if (!same.size) return { clauses, tables };
+  const shared = ({ symbol, args }: Compound): Compound => compound(same.get(symbol) ?? symbol, args);
+  return {
+    clauses: clauses.map((clause) => ({ ...clause, body: clause.body.map(shared) })),
+    tables: new Map([...tables].filter(([predicate]) => !same.has(predicate))),
+  };
+}
