@@ -132,6 +132,31 @@ onProvers('a wide join comes in portions', async (engine) => {
   );
 });
 
+onProvers('a table that three goals call is stated once', async (engine) => {
+  const { result, given } = await work(
+    engine,
+    `${path('e', 499)} e(n2 n0)`,
+    'And(e(?x ?y) e(?y ?z) e(?z ?x))',
+  );
+  assert.ok(result.answers.length === 3 && given < 600, `${given} clauses`);
+});
+
+answers(
+  'tables that differ in one row are kept apart',
+  `${path('a', 3)} a(n3 n0) a(n8 n9) ${path('b', 3)} b(n3 n1) b(n8 n9)`,
+  { 'And(a(?x ?y) b(?x ?z) Naf(a(?x ?z)))': '?x=_n3 ?y=_n0 ?z=_n1', 'And(a(?x ?y) b(?x ?y) a(?y n1))': 'No' },
+);
+
+onProvers(
+  'the paths that may close to a triangle are stored once on E, and not on Vampire',
+  async (engine) => {
+    const { kb, query } = WORKLOADS.triangles.make({ scale: 0.05 });
+    const paths = 1500 * 15;
+    const { printed } = await work(engine, kb, query);
+    assert.ok(printed < (engine === 'e' ? 1.5 : 0.5) * paths, `${printed} units`);
+  },
+);
+
 onProvers('a loaded KB remembers the replies of built-ins, but not in what it emits', async (engine) => {
   const kb = await load({
     text: `${PREFIXES} v(1) v(2) w(?z) :- And(v(?x) math:sum(?y ?x 1) v(?y) math:sum(?z ?y 5))`,

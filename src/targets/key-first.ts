@@ -26,13 +26,21 @@ export class Copies {
 
   /** The atom, or the same from a copy. */
   keyFirst(atom: Compound, partner: Compound): Compound {
-    if (isKeyFirst(atom, partner)) return atom;
+    return isKeyFirst(atom, partner) ? atom : this.copy(atom, keyOrder(atom, partner), '');
+  }
+
+  /** The same from a copy that repeats its first argument. Its name ends in the predicate that it works for. */
+  padded(atom: Compound, partner: Compound, repeats: number, owner: string): Compound {
     const order = keyOrder(atom, partner);
+    return this.copy(atom, [...order, ...Array<number>(repeats).fill(order[0])], `_${owner}`);
+  }
+
+  private copy(atom: Compound, order: readonly number[], suffix: string): Compound {
     const name = `${atom.symbol} ${order.join()}`;
     if (!this.made.has(name)) {
-      const places = order.map((_, place) => place);
+      const places = atom.args.map((_, place) => place);
       this.made.set(name, {
-        head: compound(`v${this.made.size}`, order),
+        head: compound(`v${this.made.size}${suffix}`, order),
         body: [compound(atom.symbol, places)],
       });
     }

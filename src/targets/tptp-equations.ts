@@ -3,9 +3,9 @@
 //   k(second, X) = t | first != t      the rest of the rule waits as a unit, in which a fact rewrites `second` to `t`
 //   k(t, X) = head(X)                  and then the rule concludes.
 // Each left side has more symbols than its right, and no fewer of any variable, so any KBO with equal weights orients it.
-import { compound, key, variablesOf, type Compound, type Term } from '../logic/terms.js';
+import { compound, type Compound, type Term } from '../logic/terms.js';
 import type { DefiniteClause } from '../specialize/problem.js';
-import { groupBy } from '../syntax/collections.js';
+import { fusedJoins } from './fusion.js';
 import { Copies, isKeyFirst } from './key-first.js';
 import { writeNumbered, writeUnits, type Listing, type ListingEncoding } from './tptp-listing.js';
 import type { Names } from './tptp-names.js';
@@ -75,40 +75,11 @@ class Writer {
   }
 }
 
-/** Whether two clauses have in common just the variables that the first hands to the second, in the same places. */
-function agree({ head, body }: DefiniteClause, next: DefiniteClause): boolean {
-  const [own, handed] = [variablesOf(body), variablesOf([head])];
-  return (
-    key(head) === key(next.body[0]) &&
-    [...variablesOf([next.head, ...next.body])].every(
-      (variable) => handed.has(variable) || !own.has(variable),
-    )
-  );
-}
-
 function writeRules(listing: Listing, names: Names): string {
   const copies = new Copies();
   const clauses = [...listing.clauses.map((clause) => arrange(clause, copies, listing)), ...copies.clauses];
-  const readers = groupBy(
-    clauses.flatMap((clause) => clause.body.map((atom) => ({ atom, clause }))),
-    ({ atom }) => atom.symbol,
-  );
-  const writers = groupBy(clauses, ({ head }) => head.symbol);
-  /** A join that only starts one more is never stored: its rule goes on to wait for the next goal. */
-  const fused = new Map<DefiniteClause, DefiniteClause>();
-  const absorbed = new Set<DefiniteClause>();
-  for (const clause of clauses.toReversed()) {
-    const { head, body } = clause;
-    const [reader, ...others] = readers.get(head.symbol) ?? [];
-    if (!reader || others.length || body.length < 2 || !listing.isUnread?.(head.symbol)) continue;
-    const next = reader.clause;
-    if (writers.get(head.symbol)!.length > 1 || next.body.length < 2 || next.body[0] !== reader.atom)
-      continue;
-    if (fused.has(next) || absorbed.has(clause) || next === clause) continue;
-    if (!agree(clause, next)) continue;
-    fused.set(clause, next);
-    absorbed.add(next);
-  }
+  const fused = fusedJoins({ ...listing, clauses });
+  const absorbed = new Set(fused.values());
   const writer = new Writer(names);
   const conclusionOf = (clause: DefiniteClause): Conclusion => {
     const { head, body } = clause;

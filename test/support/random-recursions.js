@@ -25,6 +25,8 @@ const SHAPES = [
   'Hxz Axy Hyz Bzu',
   'Hxz Hxy Ayz Bxu',
   'Hxz Axy Byz Azx',
+  'Hxz Axy Ayz Bxz',
+  'Hxu Axy Byz Azu Bux',
   'Hxx Axy',
   'Hx1 Axy Hy1',
   'H2z Hxz A2x',
