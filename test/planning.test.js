@@ -6,6 +6,9 @@ import { WORKLOADS } from '../scripts/bench/workloads.js';
 import { findExecutable } from '../src/engines/locate.ts';
 import { load } from '../src/index.ts';
 import { printRule } from '../src/logic/printing.ts';
+import { compound } from '../src/logic/terms.ts';
+import { fuseCycles } from '../src/targets/cycles.ts';
+import { Copies } from '../src/targets/key-first.ts';
 import { read, standIn, withEnvironment } from './support/cli.js';
 import { PREFIXES, answer, answers, brief, onEngines, onProvers } from './support/engines.js';
 import { CRAMPED } from './support/metamorphic.js';
@@ -156,6 +159,22 @@ onProvers(
     assert.ok(printed < (engine === 'e' ? 1.5 : 0.5) * paths, `${printed} units`);
   },
 );
+
+test('the table that closes a cycle is the lightest literal of its clause, or stays apart', () => {
+  const join = { head: compound('j0', [2, 0]), body: [compound('a', [0, 1]), compound('b', [1, 2])] };
+  const fused = (args, unit) => {
+    const next = { head: compound('p', []), body: [join.head, compound('c', args)] };
+    const listing = { clauses: [join, next], units: [[unit]], isUnread: (symbol) => symbol === 'j0' };
+    return fuseCycles(listing, new Copies()).find(({ body }) => body.length === 3);
+  };
+  const { head, body } = fused(['k', 'l', 2, 0], 'a(c0,c1)');
+  assert.equal(
+    [head, ...body].map(({ args }) => args.length),
+    [6, 5, 5, 4],
+  );
+  assert.is(fused([2, 0], 'a(f0(c0),c1)'), undefined);
+  assert.is(fused([compound('f', [2]), 0], 'a(c0,c1)'), undefined);
+});
 
 onProvers('a loaded KB remembers the replies of built-ins, but not in what it emits', async (engine) => {
   const kb = await load({

@@ -7,7 +7,7 @@ import { writeAtom, type Names } from './tptp-names.js';
 export interface Listing {
   readonly clauses: readonly DefiniteClause[];
   /** Atoms, as `writeNumbered` gives them and the adapters read them. */
-  readonly units: readonly Iterable<string>[];
+  readonly units: readonly (readonly string[])[];
   /** An atom without arguments, at which the run may end. */
   readonly conjecture?: string;
   /** Whether a predicate's units need not be printed. */
