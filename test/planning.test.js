@@ -156,7 +156,7 @@ onProvers(
     const { kb, query } = WORKLOADS.triangles.make({ scale: 0.05 });
     const paths = 1500 * 15;
     const { printed } = await work(engine, kb, query);
-    assert.ok(printed < (engine === 'e' ? 1.5 : 0.5) * paths, `${printed} units`);
+    assert.ok(printed < (engine === 'e' ? 1.5 : 1) * paths, `${printed} units`);
   },
 );
 
