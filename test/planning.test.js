@@ -10,7 +10,7 @@ import { compound } from '../src/logic/terms.ts';
 import { fuseCycles } from '../src/targets/cycles.ts';
 import { Copies } from '../src/targets/key-first.ts';
 import { read, standIn, withEnvironment } from './support/cli.js';
-import { PREFIXES, answer, answers, brief, onEngines, onProvers } from './support/engines.js';
+import { PREFIXES, answer, answers, brief, onEngines, onProvers, withE } from './support/engines.js';
 import { CRAMPED } from './support/metamorphic.js';
 
 const path = (name, length) =>
@@ -174,6 +174,22 @@ test('the table that closes a cycle is the lightest literal of its clause, or st
   );
   assert.is(fused([2, 0], 'a(f0(c0),c1)'), undefined);
   assert.is(fused([compound('f', [2]), 0], 'a(c0,c1)'), undefined);
+});
+
+withE('E indexes whole terms, unless a recursion builds them from few facts', async () => {
+  const indexesWhole = async (text) => {
+    const prover = standIn(`echo "$@" > "$0.args"; exec '${findExecutable('e')}' "$@"`);
+    const rows = await withEnvironment({ PSOA2TPTP_E: prover }, () =>
+      answer(text, 'p(?x n2)', { engine: 'e' }),
+    );
+    assert.match(rows, /^\?x=.*[^.]$/);
+    return read(`${prover}.args`).includes('NPDT');
+  };
+  const counting = 'p(z n0) p(s(?x) ?z) :- And(p(?x ?y) e(?y ?z))';
+  assert.not(await indexesWhole(`${path('e', 5)} ${counting}`));
+  assert.ok(await indexesWhole(`${path('e', 600)} ${counting}`));
+  assert.ok(await indexesWhole(`${path('e', 5)} p(s(?x) ?y) :- e(?x ?y)`));
+  assert.ok(await indexesWhole(`${path('e', 5)} p(z n0) p(?x ?z) :- And(p(?x ?y) e(?y ?z))`));
 });
 
 onProvers('a loaded KB remembers the replies of built-ins, but not in what it emits', async (engine) => {

@@ -16,9 +16,10 @@ const LISTING = [
   '-wconstant',
   '-c1',
   '-Garity',
-  // The default index sees only the first two arguments of a term.
-  '--fp-index=NPDT',
 ];
+
+// The default index sees only the first two arguments of a term. This one sees all, at a cost that is quadratic in depth.
+const WHOLE_TERMS = '--fp-index=NPDT';
 
 // If `--auto` prunes axioms, E says GaveUp instead of CounterSatisfiable.
 const PROOF = ['--auto', '--silent'];
@@ -32,7 +33,7 @@ export const E: Adapter = {
     '--tstp-format',
     `--cpu-limit=${backstopSeconds(budget)}`,
     `--memory-limit=${budget.memoryMb}`,
-    ...(strategy === 'listing' ? LISTING : PROOF),
+    ...{ listing: [...LISTING, WHOLE_TERMS], deep: LISTING, proof: PROOF }[strategy],
   ],
   encoding: EQUATIONS,
   unit: (line) => {

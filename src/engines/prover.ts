@@ -11,10 +11,10 @@ import type { ListingEncoding } from '../targets/tptp-listing.js';
 import { runProcess } from './process.js';
 
 /**
- * `listing` saturates in a way that derives every positive unit, and prints each clause as it is processed. `proof` is
- * the prover's own choice of strategy.
+ * `listing` saturates in a way that derives every positive unit, and prints each clause as it is processed. `deep` is
+ * the same for few facts and deep terms. `proof` is the prover's own choice of strategy.
  */
-export type Strategy = 'listing' | 'proof';
+export type Strategy = 'listing' | 'deep' | 'proof';
 
 export interface Adapter {
   readonly name: ProverName;

@@ -15,7 +15,7 @@ export const VAMPIRE: Adapter = {
     ...`--input_syntax tptp -p off -sa discount -t ${backstopSeconds(budget)} -m ${budget.memoryMb}`.split(
       ' ',
     ),
-    ...(strategy === 'listing' ? LISTING : []),
+    ...(strategy === 'proof' ? [] : LISTING),
   ],
   encoding: HORN,
   unit: (line) => {

@@ -1,7 +1,9 @@
 // One prover run that lists the units that follow from a set of clauses.
+import { components } from '../analysis/graph.js';
 import type { Budget } from '../engines/engine.js';
 import { failure, runProver, type Prover, type Verdict } from '../engines/prover.js';
-import type { Compound } from '../logic/terms.js';
+import { isGround, type Compound } from '../logic/terms.js';
+import { groupBy } from '../syntax/collections.js';
 import { SENTINEL, SENTINEL_CLAUSES, type Listing } from '../targets/tptp-listing.js';
 import { NumberedNames } from '../targets/tptp-names.js';
 import { readAtom } from '../targets/tptp-reader.js';
@@ -9,6 +11,27 @@ import { THRESHOLDS } from './thresholds.js';
 
 export function namesFor({ adapter }: Prover, { plainConstants } = THRESHOLDS): NumberedNames {
   return new NumberedNames(adapter.encoding.fewSymbols ? plainConstants : Infinity);
+}
+
+/** With more stated units than this, the joins matter more than the depth of terms. */
+const FEW_UNITS = 500;
+
+/** Whether the work is likely in a recursion that builds terms or takes them apart, as on lists or Peano numbers. */
+function isDeep({ clauses, units }: Listing): boolean {
+  if (units.reduce((sum, { length }) => sum + length, 0) > FEW_UNITS) return false;
+  const nesting = clauses.filter(({ head, body }) =>
+    [head, ...body].some(({ args }) => args.some((arg) => typeof arg === 'object' && !isGround(arg))),
+  );
+  if (!nesting.length) return false;
+  const writers = groupBy(clauses, ({ head }) => head.symbol);
+  const groups = components(
+    nesting.map(({ head }) => head.symbol),
+    (predicate) => (writers.get(predicate) ?? []).flatMap(({ body }) => body.map(({ symbol }) => symbol)),
+  );
+  const groupOf = new Map(groups.flatMap((group) => group.map((predicate) => [predicate, group] as const)));
+  return nesting.some(({ head, body }) =>
+    body.some(({ symbol }) => groupOf.get(symbol) === groupOf.get(head.symbol)),
+  );
 }
 
 export interface Reading {
@@ -30,7 +53,7 @@ export async function listUnits(
   const verdict = await runProver(
     prover,
     prover.adapter.encoding.write({ ...listing, clauses: [...SENTINEL_CLAUSES, ...listing.clauses] }, names),
-    'listing',
+    isDeep(listing) ? 'deep' : 'listing',
     budget,
     (text) => {
       listed ||= text === SENTINEL;
