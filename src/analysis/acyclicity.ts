@@ -4,7 +4,7 @@ import { termsOf, type Rule } from '../logic/clauses.js';
 import { apart, isGround, resolve, unify, variablesOf, type Bindings, type Term } from '../logic/terms.js';
 import { append } from '../syntax/collections.js';
 import type { Call, Site } from './call-graph.js';
-import { components } from './graph.js';
+import { anyOnCycle } from './graph.js';
 
 export const builds = (term: Term): boolean => typeof term === 'object' && !isGround(term);
 
@@ -67,8 +67,5 @@ export function isWeaklyAcyclic(
       }
     }
   }
-  const cycles = new Map<string, readonly string[]>();
-  for (const members of components(flows.keys(), (from) => flows.get(from) ?? []))
-    for (const member of members) cycles.set(member, members);
-  return building.every(([from, to]) => cycles.get(from) !== cycles.get(to));
+  return !anyOnCycle(building, flows.keys(), (from) => flows.get(from) ?? []);
 }

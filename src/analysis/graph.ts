@@ -31,3 +31,15 @@ export function components<T>(roots: Iterable<T>, successors: (node: T) => reado
   }
   return found;
 }
+
+/** Whether a cycle runs through one of these edges of the graph. The roots must reach them all. */
+export function anyOnCycle<T>(
+  edges: readonly (readonly [T, T])[],
+  roots: Iterable<T>,
+  successors: (node: T) => readonly T[],
+): boolean {
+  const componentOf = new Map<T, readonly T[]>();
+  for (const members of components(roots, successors))
+    for (const member of members) componentOf.set(member, members);
+  return edges.some(([from, to]) => componentOf.get(from) === componentOf.get(to));
+}

@@ -1,5 +1,5 @@
 // One prover run that lists the units that follow from a set of clauses.
-import { components } from '../analysis/graph.js';
+import { anyOnCycle } from '../analysis/graph.js';
 import type { Budget } from '../engines/engine.js';
 import { failure, runProver, type Prover, type Verdict } from '../engines/prover.js';
 import { isGround, type Compound } from '../logic/terms.js';
@@ -24,13 +24,10 @@ function isDeep({ clauses, units }: Listing): boolean {
   );
   if (!nesting.length) return false;
   const writers = groupBy(clauses, ({ head }) => head.symbol);
-  const groups = components(
+  return anyOnCycle(
+    nesting.flatMap(({ head, body }) => body.map(({ symbol }) => [head.symbol, symbol] as const)),
     nesting.map(({ head }) => head.symbol),
     (predicate) => (writers.get(predicate) ?? []).flatMap(({ body }) => body.map(({ symbol }) => symbol)),
-  );
-  const groupOf = new Map(groups.flatMap((group) => group.map((predicate) => [predicate, group] as const)));
-  return nesting.some(({ head, body }) =>
-    body.some(({ symbol }) => groupOf.get(symbol) === groupOf.get(head.symbol)),
   );
 }
 

@@ -2,21 +2,20 @@
 import { compound, type Compound } from '../logic/terms.js';
 import type { DefiniteClause } from '../specialize/problem.js';
 
-export interface Run {
+interface Run {
   readonly clauses: readonly DefiniteClause[];
   /** The stated units, by predicate. */
   readonly tables: ReadonlyMap<string, readonly string[]>;
 }
 
-/** States equal tables once, of those that no clause adds to and that the bridge does not read. */
-export function shareTables({ clauses, tables }: Run, isRead: (predicate: string) => boolean): Run {
-  const derived = new Set(clauses.map(({ head }) => head.symbol));
+/** States equal tables once. `keepsName` tells those that a clause adds to, or that the bridge reads. */
+export function shareTables({ clauses, tables }: Run, keepsName: (predicate: string) => boolean): Run {
   const row = (predicate: string, place: number): string =>
     tables.get(predicate)![place].slice(predicate.length);
   const firsts = new Map<string, string>();
   const same = new Map<string, string>();
   for (const [predicate, units] of tables) {
-    if (!units.length || derived.has(predicate) || isRead(predicate)) continue;
+    if (!units.length || keepsName(predicate)) continue;
     const sample = `${units.length} ${row(predicate, 0)}`;
     const first = firsts.get(sample);
     if (!first) firsts.set(sample, predicate);

@@ -157,7 +157,10 @@ export class Workload {
         ? this.estimates.get(predicate)
         : (given.get(predicate)?.length ?? this.known.get(predicate.slice(OLD.length))?.size);
     const isUnread = (predicate: string): boolean => predicate[0] === 'j' && !this.joined.has(predicate);
-    const run = shareTables({ clauses, tables }, this.isRead);
+    const run = shareTables(
+      { clauses, tables },
+      (predicate) => derived.has(predicate) || this.isRead(predicate),
+    );
     return { clauses: run.clauses, units: [...run.tables.values()], sizeOf, isUnread };
   }
 
