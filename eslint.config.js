@@ -17,6 +17,7 @@ const LAYERS = [
   'results',
   'rounds',
   'explain',
+  'why-not',
   'solve',
   'library',
   'cases',

@@ -20,7 +20,7 @@ import type { Diagnostic } from './syntax/diagnostics.js';
 import { classify, type Classification } from './syntax/metamodel.js';
 
 export { EngineError } from './engines/engine.js';
-export type { Answer, Explanation } from './results/result.js';
+export type { Answer, Explanation, WhyNot } from './results/result.js';
 export { InputError } from './syntax/diagnostics.js';
 export type {
   AskOptions,

@@ -2,6 +2,7 @@
 import { formatRow, type Explanation, type Result } from '../results/result.js';
 import { printable } from '../syntax/diagnostics.js';
 import { counted } from './output.js';
+import { whyNotLine } from './why-not.js';
 
 function justification({ by, file, line, law, because }: Explanation): string {
   const place = `${file}:${line}`;
@@ -19,23 +20,26 @@ function justification({ by, file, line, law, because }: Explanation): string {
   }[by];
 }
 
-function tree(explanations: readonly Explanation[], indent: string, lines: string[]): void {
-  explanations.forEach((explanation, index) => {
-    const last = index === explanations.length - 1;
-    lines.push(
-      printable(`${indent}${last ? '└─' : '├─'} ${explanation.formula}  [${justification(explanation)}]`),
-    );
-    tree(explanation.because, indent + (last ? '   ' : '│  '), lines);
+function tree<T extends { readonly because: readonly T[] }>(
+  nodes: readonly T[],
+  label: (node: T) => string,
+  lines: string[],
+  indent = '',
+): void {
+  nodes.forEach((node, index) => {
+    const last = index === nodes.length - 1;
+    lines.push(printable(`${indent}${last ? '└─' : '├─'} ${label(node)}`));
+    tree(node.because, label, lines, indent + (last ? '   ' : '│  '));
   });
 }
 
-/** An answer file, with each answer's explanation under it if there is one. */
-export function renderResult({ status, answers, variables, explanations }: Result): string {
-  if (!answers.length) return status === 'no' ? 'No\n' : 'Unknown\n';
-  const lines: string[] = [];
+/** An answer file, with the reasons under each answer, or under a `No`, if there are any. */
+export function renderResult({ status, answers, variables, explanations, whyNot = [] }: Result): string {
+  const lines: string[] = answers.length ? [] : [status === 'no' ? 'No' : 'Unknown'];
+  tree(whyNot, whyNotLine, lines);
   answers.forEach((answer, index) => {
     lines.push(formatRow(answer, variables));
-    tree(explanations?.[index] ?? [], '', lines);
+    tree(explanations?.[index] ?? [], (one) => `${one.formula}  [${justification(one)}]`, lines);
   });
   return `${lines.join('\n')}\n`;
 }

@@ -1,8 +1,7 @@
 // A KB that is loaded once, and then asked any number of queries.
 import { checkClauses, checkQuery, warningsOnly, type CheckOptions } from '../check/checks.js';
 import { Vocabulary } from '../check/vocabulary.js';
-import type { EngineName } from '../engines/engine.js';
-import { preferredProver, requireProver } from '../engines/locate.js';
+import { preferredProver } from '../engines/locate.js';
 import { readQuery } from '../load/formats.js';
 import type { DataInput } from '../load/data/input.js';
 import { loadKb, withData, type LoadedKb, type LoadOptions } from '../load/load.js';
@@ -10,11 +9,10 @@ import { Reader, type Input } from '../load/read.js';
 import type { CompileOptions } from '../solve/compilation.js';
 import { InputError, inputError, lineAndColumn, warning, type Diagnostic } from '../syntax/diagnostics.js';
 import { stem } from '../targets/tptp-names.js';
-import { askEngine, type Question } from '../solve/asking.js';
-import { askEither } from '../solve/auto.js';
+import type { Question } from '../solve/asking.js';
+import { answer, type EngineChoice } from '../solve/choice.js';
 import { compareResults, notCompared, type CrossCheck } from '../results/comparison.js';
 import type { Task } from '../results/outcome.js';
-import { race } from '../solve/portfolio.js';
 import type { Solved } from '../results/result.js';
 import { bind, requireVariables, type Bindings } from './bindings.js';
 import { Compilations } from './compilations.js';
@@ -25,8 +23,6 @@ export interface KbOptions extends LoadOptions, CompileOptions, CheckOptions {
   readonly explicitLocals?: boolean;
 }
 
-export type EngineChoice = EngineName | 'auto' | 'portfolio';
-
 export interface AskOptions {
   readonly engine?: EngineChoice;
   /** In seconds, for all the runs that the query takes. The default is 30. */
@@ -35,6 +31,8 @@ export interface AskOptions {
   readonly memory?: number;
   readonly maxAnswers?: number;
   readonly explain?: boolean;
+  /** For a `No`, find where each way to a `Yes` fails. */
+  readonly whyNot?: boolean;
   /** Keep the TPTP problem that decided the query. */
   readonly emit?: boolean;
   readonly signal?: AbortSignal;
@@ -50,6 +48,8 @@ export interface CheckedQuery extends NamedQuery {
 const NO_PROVER = warning(
   'no prover is installed, so Prolog answers; "psoa2tptp provers install vampire" (or e) gets one',
 );
+
+const ANSWERS_ONLY = { explain: false, whyNot: false, emit: false };
 
 export function validateLimits({ timeout = 1, memory = 64, maxAnswers = 1 }: AskOptions): void {
   if (!(timeout > 0)) throw inputError('the timeout must be a positive number of seconds');
@@ -156,15 +156,12 @@ export class KnowledgeBase {
       signal,
       onStart: options.onStart,
     };
-    const chosen = engine === 'auto' ? preferredProver() : engine;
-    if (!chosen && (explain || emit || kb.aliases)) requireProver('e');
-    const isShared = engine === 'auto' && !explain && !emit && !kb.aliases;
-    const result = await (chosen === 'portfolio'
-      ? race(question, task)
-      : isShared && chosen && chosen !== 'prolog'
-        ? askEither(question, chosen, task)
-        : askEngine(question, chosen ?? 'prolog', task));
-    return { ...result, warnings: [...(chosen ? [] : [NO_PROVER]), ...named.warnings, ...result.warnings] };
+    const result = await answer(question, engine, task);
+    const warnings = [...named.warnings, ...result.warnings];
+    if (engine === 'auto' && !preferredProver()) warnings.unshift(NO_PROVER);
+    if (!options.whyNot || result.status !== 'no') return { ...result, warnings };
+    const { askWhyNot } = await import('../solve/why-not.js');
+    return { ...result, warnings, whyNot: await askWhyNot(question, engine, result, task, timeout * 1000) };
   }
 
   ask(query: CheckedQuery, options: WatchedOptions = {}): Promise<Solved> {
@@ -180,7 +177,7 @@ export class KnowledgeBase {
     try {
       return compareResults(
         prover,
-        await this.run(query, { ...options, engine: 'prolog', explain: false, emit: false }, now, true),
+        await this.run(query, { ...options, ...ANSWERS_ONLY, engine: 'prolog' }, now, true),
       );
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

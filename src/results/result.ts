@@ -19,6 +19,25 @@ export interface Explanation {
   readonly because: readonly Explanation[];
 }
 
+/** One step of why a query is `No`. docs/why-not.md says what each `kind` and `by` means. */
+export interface WhyNot {
+  readonly kind: 'holds' | 'fails' | 'unknown' | 'near' | 'attempt' | 'more';
+  /** An `attempt` and a `more` have none. */
+  readonly formula?: string;
+  readonly by?: WhyItHolds | WhyItFails | WhatIsTried | WhatIsLeftOut;
+  readonly file?: string;
+  readonly line?: number;
+  /** For `more`: how many are left out, or with `atLeast`, are known to be. */
+  readonly count?: number;
+  readonly atLeast?: boolean;
+  readonly because: readonly WhyNot[];
+}
+
+type WhyItHolds = 'fact' | 'rule' | 'subclass' | 'default' | 'builtin' | 'naf' | 'aggregate';
+type WhyItFails = 'missing' | 'rules' | 'equation' | 'or' | 'together' | 'cycle' | 'above' | 'omitted';
+type WhatIsTried = 'branch' | 'parts' | 'values';
+type WhatIsLeftOut = 'branches' | 'attempts' | 'conditions' | 'misses';
+
 export interface Result {
   readonly query: string;
   readonly status: 'yes' | 'no' | 'unknown';
@@ -39,6 +58,8 @@ export interface Result {
   readonly warnings: readonly Diagnostic[];
   /** With `explain`: for each answer, why the query's conjuncts hold. */
   readonly explanations?: readonly (readonly Explanation[])[];
+  /** With `whyNot`, for a `No`: where each way to a `Yes` fails. */
+  readonly whyNot?: readonly WhyNot[];
   /** With `emit`: the self-contained TPTP problem that decided the query. */
   readonly problem?: string;
 }
@@ -61,6 +82,7 @@ export function resultJson({
   answers,
   reason,
   explanations,
+  whyNot,
 }: Result): object {
-  return { query, status, complete, engine, szs, answers, reason, explanations };
+  return { query, status, complete, engine, szs, answers, reason, explanations, whyNot };
 }

@@ -11,6 +11,8 @@ export interface Style {
   readonly abridged?: boolean;
   /** Print variables without their `?`, as answers do. */
   readonly bareVariables?: boolean;
+  /** Also print what PSOA cannot spell: that a symbol is a Skolem one, and an aggregate's own variables. */
+  readonly explicit?: boolean;
 }
 
 function printIri(iri: string, { prefixes }: Style): string {
@@ -32,7 +34,7 @@ function printConstant(constant: Constant, style: Style): string {
   const { type, value, datatype } = constant;
   if (type === 'iri') return printIri(value, style);
   if (datatype) return `${quoteString(value)}^^${printIri(datatype, style)}`;
-  if (type === 'skolem') return `_${value}`;
+  if (type === 'skolem' && !style.explicit) return `_${value}`;
   const bare = style.abridged && type === 'local' && isName(value) && value[0] !== '_';
   return bare && !isNumeral(value) && !KEYWORDS.includes(value) ? value : spell(constant);
 }
@@ -80,7 +82,8 @@ export function printQuantifier(keyword: string, variables: readonly string[]): 
 /** An aggregate up to its formula. */
 export function printSummary(aggregate: Aggregate, style: Style): string {
   const { name, result, value } = summaryOf(aggregate);
-  return `Aggregate(${printTerm(result, style)} = ${name}(${value ? printTerm(value, style) : ''})`;
+  const keyword = printQuantifier('Aggregate', style.explicit ? aggregate.variables : []);
+  return `${keyword}(${printTerm(result, style)} = ${name}(${value ? printTerm(value, style) : ''})`;
 }
 
 export function printFormula(formula: Formula, style: Style = {}): string {

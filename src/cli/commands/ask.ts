@@ -30,21 +30,24 @@ export const ask = command({
     emit: { ...TEXT, describe: 'DIR: keep the TPTP files that decided each query' },
     'cross-check': { ...FLAG, describe: 'Also ask Prolog, and compare' },
     explain: { ...FLAG, describe: 'Show why each answer holds' },
+    'why-not': { ...FLAG, describe: 'For a No, show where each way to a Yes fails' },
     ...LOADING,
     ...JOBS,
     ...PSOATRANSRUN,
   },
   async run(operands, flags) {
     const { args, compatible } = foldPsoaTransRunFlags(flags);
-    const asked = { ...askOptions(args), explain: args.explain };
+    const asked = { ...askOptions(args), explain: args.explain, whyNot: args.whyNot };
     const presentation = {
       format: args.format,
       crossCheck: args.crossCheck === true,
       jobs: jobsOf(args),
       emit: args.emit,
     };
-    if (args.format === 'csv' && args.explain)
-      throw inputError('a table has no place for --explain; use --format text or json');
+    if (args.format === 'csv' && (args.explain || args.whyNot))
+      throw inputError(
+        `a table has no place for ${args.explain ? '--explain' : '--why-not'}; use --format text or json`,
+      );
     const options = kbOptions(args);
     if (compatible) return runAsPsoaTransRun(operands, args, options, asked, presentation);
     if (!operands.length) throw inputError('usage: psoa2tptp KB [QUERY...] [options]; see --help');

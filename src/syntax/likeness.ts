@@ -1,0 +1,39 @@
+// Constants that a reader could take for each other: by a slip of the finger, or as the same text in another type.
+import { distance } from 'fastest-levenshtein';
+import { PLAIN_LITERAL } from './constants.js';
+import type { Constant } from './tree.js';
+
+/** What is left of a constant without its type, its namespace, its letter case, or the mark of its import. */
+export function bareText({ type, value, datatype }: Constant): string {
+  if (type === 'iri') return value.replace(/^.*[#/:](?=.)/, '').toLowerCase();
+  if (type === 'local') return value.replace(/(?<=.)__+\d+$/, '').toLowerCase();
+  const text = datatype === PLAIN_LITERAL ? value.replace(/@[^@]*$/, '') : value.trim();
+  return text.replace(/^(-?\d+)(?:\.0*|(\.\d*?)0*)$/, '$1$2').toLowerCase();
+}
+
+/** Two neighbours in each other's place count as one. */
+function edits(a: string, b: string): number {
+  let at = 0;
+  while (at < a.length && a[at] === b[at]) at++;
+  const swapped = a.slice(0, at) + a.slice(at + 1, at + 2) + a.slice(at, at + 1) + a.slice(at + 2);
+  return Math.min(distance(a, b), 1 + distance(swapped, b));
+}
+
+const DENIAL = /^(?:un|in|im|il|ir|non|not|dis|a)[-_]?/;
+
+/**
+ * How many slips make one bare text of the other, or `Infinity` if they are more likely two words. So are those that
+ * differ in a number, as `art12` and `art13` do, or of which one denies the other.
+ */
+export function typos(a: string, b: string): number {
+  const [left, right] = [a, b].map((text) => text.replace(/[-_ ]/g, ''));
+  if (left === right) return 0;
+  const longest = Math.max(left.length, right.length);
+  const allowed = longest < 3 ? 0 : longest < 8 ? 1 : 2;
+  if (Math.abs(left.length - right.length) > allowed || longest > 100) return Infinity;
+  const digits = (text: string): string => text.replace(/\D/g, '');
+  if (digits(left) !== digits(right)) return Infinity;
+  if (a.replace(DENIAL, '') === b || b.replace(DENIAL, '') === a) return Infinity;
+  const count = edits(left, right);
+  return count <= allowed ? count : Infinity;
+}

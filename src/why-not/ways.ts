@@ -1,0 +1,186 @@
+// Premise selection for why-not: the clauses whose conclusions fit a goal, with the goal's values in their conditions.
+import { append } from '../syntax/collections.js';
+import { spell } from '../syntax/constants.js';
+import type { Position } from '../syntax/diagnostics.js';
+import { printFormula } from '../syntax/printer.js';
+import { and, isTop, variable } from '../syntax/tree.js';
+import type { Atom, Clause, Comparison, Constant, Descriptor, Formula, Term } from '../syntax/tree.js';
+import { eachAtomic, eachTerm, freeVariables, mapTerms, substitute } from '../syntax/walk.js';
+import { conclusionsOf, type ClauseKind, type Conclusion } from './conclusions.js';
+import { Unifier, type IsAliased } from './unification.js';
+
+export type Goal = Atom | Comparison;
+
+export function isGoal(formula: Formula): formula is Goal {
+  return formula.kind === 'atom' || formula.kind === 'subclass' || formula.kind === 'equal';
+}
+
+export interface Way {
+  readonly by: ClauseKind;
+  readonly at: Position;
+  readonly conditions: readonly Formula[];
+  /** The clause creates the goal's object. */
+  readonly creates: boolean;
+  /** If the conditions hold, the goal does. Otherwise other clauses must give the rest of it. */
+  readonly suffices: boolean;
+}
+
+export interface Setting {
+  readonly clauses: readonly Clause[];
+  readonly isAliased: IsAliased;
+  /** Whether the term is an object that the KB does not name. */
+  readonly isCreated: (term: Term) => boolean;
+}
+
+interface Fit {
+  readonly unifier: Unifier;
+  /** How many of the goal's parts the conclusion gives, and how many it leaves. */
+  readonly given: number;
+  readonly left: number;
+}
+
+/** A conclusion with several values for a slot fits in many ways. */
+const MOST_FITS = 8;
+/** Keeps a goal's variables apart from a clause's, since no name has a space. */
+const MARK = ' ';
+
+const isDependent = ({ op }: Atom, { dependent }: Descriptor): boolean => dependent && !isTop(op);
+
+/** The terms that say which descriptor it is, and those that it holds. */
+function termsOf(atom: Atom, descriptor: Descriptor): [name: Term[], values: readonly Term[]] {
+  const predicate = isDependent(atom, descriptor) ? [atom.op] : [];
+  return descriptor.kind === 'slot'
+    ? [[...predicate, descriptor.name], [descriptor.filler]]
+    : [predicate, descriptor.terms];
+}
+
+/** Data is ground and large, and so is searched only for a goal that holds. */
+function isData({ condition, conclusion, variables }: Clause): boolean {
+  if (condition || variables.length) return false;
+  let onlyAtoms = true;
+  eachAtomic(conclusion, ({ kind }) => (onlyAtoms &&= kind === 'atom'));
+  return onlyAtoms;
+}
+
+export class Ways {
+  private readonly data: Clause[] = [];
+  private readonly rules: Conclusion[] = [];
+  private readonly superclasses = new Map<string, string[]>();
+
+  constructor(private readonly setting: Setting) {
+    for (const clause of setting.clauses)
+      if (isData(clause)) this.data.push(clause);
+      else this.rules.push(...conclusionsOf(clause));
+    for (const { states } of this.rules)
+      if ('left' in states && states.left.kind === 'constant' && states.right.kind === 'constant')
+        append(this.superclasses, spell(states.left), spell(states.right));
+  }
+
+  private isBelow(low: Term, high: Term): boolean {
+    if (low.kind !== 'constant' || high.kind !== 'constant') return false;
+    const reached = new Set([spell(low)]);
+    for (const name of reached) for (const above of this.superclasses.get(name) ?? []) reached.add(above);
+    return reached.has(spell(high));
+  }
+
+  private fitClass(goal: Atom, atoms: readonly Atom[], unifier: Unifier): Fit[] {
+    if (isTop(goal.op)) return [{ unifier, given: 0, left: 0 }];
+    return atoms.flatMap(({ op }): Fit[] => {
+      const same = isTop(op) ? undefined : unifier.terms(goal.op, op);
+      if (same) return [{ unifier: same, given: 1, left: 0 }];
+      return goal.descriptors.length && this.isBelow(op, goal.op) ? [{ unifier, given: 0, left: 1 }] : [];
+    });
+  }
+
+  /** A clause that creates the object need not give the descriptors that it has no name for. */
+  private fitAtom(goal: Atom, atoms: readonly Atom[], start: Unifier, creates: boolean): Fit[] {
+    const object = goal.oid ? start.terms(goal.oid, atoms[0].oid!) : start;
+    let fits = object ? this.fitClass(goal, atoms, object) : [];
+    for (const wanted of goal.descriptors) {
+      const [name, values] = termsOf(goal, wanted);
+      const next = (fit: Fit): Fit[] => {
+        const named = atoms.flatMap((atom) =>
+          atom.descriptors.flatMap((stated) => {
+            const [ownName, ownValues] = termsOf(atom, stated);
+            const unifier = stated.kind === wanted.kind && fit.unifier.lists(name, ownName);
+            return unifier && values.length === ownValues.length ? [unifier.lists(values, ownValues)] : [];
+          }),
+        );
+        if (!named.length)
+          return creates && goal.descriptors.length > 1 ? [{ ...fit, left: fit.left + 1 }] : [];
+        return named.flatMap((unifier) => (unifier ? [{ ...fit, unifier, given: fit.given + 1 }] : []));
+      };
+      fits = fits.flatMap(next).slice(0, MOST_FITS);
+    }
+    return fits.filter(({ given }) => given);
+  }
+
+  private fit(goal: Goal, { states }: Conclusion, creates: boolean): Fit[] {
+    const start = new Unifier(this.setting.isAliased);
+    if (goal.kind === 'atom') return 'left' in states ? [] : this.fitAtom(goal, states, start, creates);
+    if (!('left' in states) || states.kind !== goal.kind) return [];
+    const unifier = start.lists([goal.left, goal.right], [states.left, states.right]);
+    return unifier ? [{ unifier, given: 1, left: 0 }] : [];
+  }
+
+  private through(goal: Goal, conclusion: Conclusion): Way[] {
+    const { by, at, states, existentials } = conclusion;
+    const oid = 'left' in states ? undefined : states[0].oid;
+    const creates = oid?.kind === 'variable' && existentials.includes(oid.name);
+    const ways = new Map<string, Way>();
+    for (const { unifier, left } of this.fit(goal, conclusion, creates)) {
+      // A clause creates objects of its own, and cannot make one that has a name.
+      const objects = existentials.map((name) => unifier.resolve(variable(name)));
+      const known = objects.filter(({ kind }) => kind !== 'variable');
+      if (!known.every((one) => this.setting.isCreated(one) || this.setting.isAliased(one))) continue;
+      const equations = unifier.equations.map(([a, b]): Formula => ({
+        kind: 'equal',
+        left: a,
+        right: b,
+        at,
+      }));
+      const formulas = [...equations, ...conclusion.conditions].map((one) => substitute(one, unifier.values));
+      const namer = conclusion.namer.copy();
+      const marked = freeVariables(and(formulas)).filter((name) => name[0] === MARK);
+      const names = new Map(marked.map((name) => [name, namer.variable(name.split(MARK)[1] || 'any')]));
+      const conditions = formulas.map((one) => substitute(one, names));
+      const suffices = !left && !known.length;
+      ways.set(printFormula(and(conditions)), { by, at, conditions, creates, suffices });
+    }
+    return [...ways.values()];
+  }
+
+  private among(written: Goal, conclusions: readonly Conclusion[]): Way[] {
+    let count = 0;
+    const goal = mapTerms(written, (term) =>
+      term.kind === 'variable' ? variable(MARK + (term.name || MARK + count++)) : term,
+    );
+    return conclusions.flatMap((conclusion) => this.through(goal, conclusion));
+  }
+
+  /** Through all but the data. */
+  byRules(goal: Goal): Way[] {
+    return this.among(goal, this.rules);
+  }
+
+  /** The first of the data that states the goal. */
+  byData(goal: Goal): Way | undefined {
+    const wanted: Constant[] = [];
+    eachTerm(goal, (term) => {
+      if (term.kind === 'constant' && !isTop(term) && !this.setting.isCreated(term)) wanted.push(term);
+    });
+    const mentionsAll = ({ conclusion }: Clause): boolean =>
+      wanted.every(({ value }) => {
+        let found = false;
+        const visit = (term: Term): unknown => (found ||= term.kind === 'constant' && term.value === value);
+        eachAtomic(conclusion, (atomic) => eachTerm(atomic, visit));
+        return found;
+      });
+    for (const clause of this.data) {
+      const ways = mentionsAll(clause) ? this.among(goal, conclusionsOf(clause)) : [];
+      const way = ways.find(({ suffices, conditions }) => suffices && !conditions.length);
+      if (way) return way;
+    }
+    return undefined;
+  }
+}
