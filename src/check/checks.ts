@@ -1,6 +1,6 @@
 // The checks that every KB and query goes through. `check` adds those that take longer or are matters of taste.
 import { InputError, type Diagnostic } from '../syntax/diagnostics.js';
-import { asClause, type Clause, type Prefixes, type Query } from '../syntax/tree.js';
+import { asClause, type Clause, type Query } from '../syntax/tree.js';
 import { isFlatFact } from '../syntax/walk.js';
 import { checkCalls } from './calls.js';
 import { checkTuplesFirst } from './descriptor-order.js';
@@ -50,13 +50,8 @@ export function checkClauses(
   return found;
 }
 
-export function checkQuery(
-  query: Query,
-  vocabulary: Vocabulary,
-  prefixes: Prefixes,
-  options: CheckOptions,
-): Diagnostic[] {
-  const found = vocabulary.checkQuery(query, prefixes);
+export function checkQuery(query: Query, vocabulary: Vocabulary, options: CheckOptions): Diagnostic[] {
+  const found = vocabulary.checkQuery(query);
   checkShared(asClause(query), vocabulary, options, (diagnostic) => found.push(diagnostic));
   return found;
 }

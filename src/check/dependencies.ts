@@ -6,7 +6,7 @@ import { Flow } from '../analysis/flow.js';
 import type { Program } from '../logic/indexes.js';
 import { Modes } from '../analysis/modes.js';
 import { schedule } from '../analysis/schedule.js';
-import { diagnostic, warning, type Diagnostic } from '../syntax/diagnostics.js';
+import { diagnostic, warning, type Diagnostic, type Position } from '../syntax/diagnostics.js';
 import { printFormula } from '../syntax/printer.js';
 import type { Prefixes } from '../syntax/tree.js';
 
@@ -29,11 +29,11 @@ function checkInputs({ head, body }: Rule, graph: CallGraph, modes: Modes, repor
   }
 }
 
-/** Unless the KB is `whole`, a missing definition may be in the part that could not be read. */
+/** `needsDefinition` picks the goals to warn of if nothing can make them true. */
 export function checkDependencies(
   program: Program,
   prefixes: Prefixes,
-  whole: boolean,
+  needsDefinition: (at: Position) => boolean,
   report: Report,
 ): void {
   const graph = new CallGraph(program.rules, program);
@@ -46,7 +46,7 @@ export function checkDependencies(
         report(warning('this Naf is part of a recursion, so some answers may be undefined', goal.at));
       }
       if (
-        !whole ||
+        !needsDefinition(goal.at) ||
         isGenerated(goal.atom.symbol) ||
         graph.site(goal).call.rules.length ||
         program.facts.has(goal.atom)

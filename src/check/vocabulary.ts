@@ -7,6 +7,7 @@ import { miscasedKeyword, miscasedMessage } from '../syntax/syntax-errors.js';
 import { soleTuple, type Clause, type Prefixes, type Query, type Term } from '../syntax/tree.js';
 import { eachAtomic, eachInClause, eachTerm } from '../syntax/walk.js';
 import { findBuiltin } from '../builtins/table.js';
+import { Slips } from './slips/slips.js';
 
 const isNamed = (term: Term): boolean =>
   term.kind === 'constant' && (term.type === 'local' || term.type === 'iri');
@@ -14,7 +15,16 @@ const isNamed = (term: Term): boolean =>
 export class Vocabulary {
   private spellings: Set<string> | undefined;
 
-  constructor(private readonly clauses: readonly Clause[]) {}
+  private madeSlips: Slips | undefined;
+
+  constructor(
+    private readonly clauses: readonly Clause[],
+    private readonly prefixes: Prefixes,
+  ) {}
+
+  get slips(): Slips {
+    return (this.madeSlips ??= new Slips(this.clauses, this.prefixes));
+  }
 
   /** The spellings of the KB's local names and IRIs. */
   get names(): ReadonlySet<string> {
@@ -41,16 +51,28 @@ export class Vocabulary {
     return best;
   }
 
-  checkQuery({ formula }: Query, prefixes: Prefixes): Diagnostic[] {
+  /** The query's slips, and the names in it that the KB lacks and that no slip accounts for. */
+  checkQuery(query: Query): Diagnostic[] {
+    const { prefixes } = this;
+    const slips = this.slips
+      .inQuery(query)
+      .filter(({ isMisspelling, names }) => !isMisspelling || this.names.has(spell(names![0])));
+    const explained = new Set(slips.flatMap(({ names = [] }) => names.map(spell)));
     const warnings = new Map<string, Diagnostic>();
     const show = (spelling: string): string => printTerm(unspell(spelling), { prefixes, abridged: true });
-    eachAtomic(formula, (atomic) => {
+    eachAtomic(query.formula, (atomic) => {
       if (atomic.kind === 'external' || atomic.kind === 'equal') return;
       eachTerm(atomic, (term) => {
         if (term.kind !== 'constant' || !isNamed(term) || findBuiltin(term, 'term') || warnings.size >= 10)
           return;
         const spelling = spell(term);
-        if (this.names.has(spelling) || warnings.has(spelling) || /^_(?:\d+|oidcons)$/.test(spelling)) return;
+        if (
+          explained.has(spelling) ||
+          this.names.has(spelling) ||
+          warnings.has(spelling) ||
+          /^_(?:\d+|oidcons)$/.test(spelling)
+        )
+          return;
         const nearest = this.nearest(spelling);
         warnings.set(
           spelling,
@@ -61,7 +83,7 @@ export class Vocabulary {
         );
       });
     });
-    return [...warnings.values()];
+    return [...slips.map(({ message, at }) => warning(message, at)), ...warnings.values()];
   }
 
   private concludes(name: string): boolean {

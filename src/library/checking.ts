@@ -7,8 +7,9 @@ import { loadKb } from '../load/load.js';
 import type { Input } from '../load/read.js';
 import { CompiledKb } from '../solve/compilation.js';
 import { compareText } from '../syntax/collections.js';
-import { InputError, formatDiagnostic, type Diagnostic } from '../syntax/diagnostics.js';
+import { InputError, formatDiagnostic, warning, type Diagnostic } from '../syntax/diagnostics.js';
 import type { Clause } from '../syntax/tree.js';
+import { isFlatFact } from '../syntax/walk.js';
 import type { KbOptions } from './knowledge-base.js';
 
 export async function checkKb(input: Input, options: KbOptions = {}): Promise<Diagnostic[]> {
@@ -18,7 +19,7 @@ export async function checkKb(input: Input, options: KbOptions = {}): Promise<Di
     const { clauses, document, warnings } = await loadKb(input, { ...options, onError: report });
     const partial = found.length > 0;
     warnings.forEach(report);
-    const vocabulary = new Vocabulary(clauses);
+    const vocabulary = new Vocabulary(clauses, document.prefixes);
     const sound = clauses.map((clause): Clause => {
       const own = checkClauses([clause], vocabulary, options);
       own.forEach(report);
@@ -26,11 +27,15 @@ export async function checkKb(input: Input, options: KbOptions = {}): Promise<Di
       // A rule with a faulty call still defines its conclusion.
       return own.some(isError) ? { ...clause, condition: undefined } : clause;
     });
-    for (const query of document.queries)
-      checkQuery(query, vocabulary, document.prefixes, options).forEach(report);
+    for (const query of document.queries) checkQuery(query, vocabulary, options).forEach(report);
+    // A slip may be no more than the part of the KB that could not be read.
+    const rules = partial ? [] : clauses.filter((clause) => !clause.at.source.bundled && !isFlatFact(clause));
+    const slips = rules.flatMap((clause) => vocabulary.slips.inClause(clause));
+    for (const { message, at } of slips) report(warning(message, at));
+    const explained = new Set(slips.map(({ at }) => at));
     const usable = sound.filter((clause) => !checkClauses([clause], vocabulary, {}).some(isError));
     const { program } = new CompiledKb(usable, options);
-    checkDependencies(program, document.prefixes, !partial, report);
+    checkDependencies(program, document.prefixes, (at) => !partial && !explained.has(at), report);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     found.push(...error.diagnostics);

@@ -69,7 +69,7 @@ export class KnowledgeBase {
     private readonly options: KbOptions,
   ) {
     this.compilations = new Compilations(loaded, options);
-    this.vocabulary = new Vocabulary(loaded.clauses);
+    this.vocabulary = new Vocabulary(loaded.clauses, loaded.document.prefixes);
     this.warnings = warningsOnly([
       ...loaded.warnings,
       ...(loaded.clauses.length ? [] : [warning(`${loaded.source.name} has no fact or rule`)]),
@@ -88,7 +88,7 @@ export class KnowledgeBase {
   }
 
   private checked(named: NamedQuery, earlier: readonly Diagnostic[] = []): CheckedQuery {
-    const found = checkQuery(named.query, this.vocabulary, this.loaded.document.prefixes, this.options);
+    const found = checkQuery(named.query, this.vocabulary, this.options);
     return { ...named, warnings: warningsOnly([...earlier, ...found]) };
   }
 
@@ -156,8 +156,9 @@ export class KnowledgeBase {
       signal,
       onStart: options.onStart,
     };
+    const slips = this.vocabulary.slips.behind(named.query).map(({ message, at }) => warning(message, at));
     const result = await answer(question, engine, task);
-    const warnings = [...named.warnings, ...result.warnings];
+    const warnings = [...named.warnings, ...slips, ...result.warnings];
     if (engine === 'auto' && !preferredProver()) warnings.unshift(NO_PROVER);
     if (!options.whyNot || result.status !== 'no') return { ...result, warnings };
     const { askWhyNot } = await import('../solve/why-not.js');

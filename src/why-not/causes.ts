@@ -89,7 +89,10 @@ export class Causes {
     if (weightOf(goal) === 1) return [];
     const conditions = partsOf({ formula: goal, place: 0 }, Namer.beside(goal)).map(({ formula }) => formula);
     const isOther = ({ at, creates }: Way): boolean => !creates && !whole.some((way) => way.at === at);
-    return conditions.some((part) => this.rulesFor(part).some(isOther)) ? [{ by: 'parts', conditions }] : [];
+    // Another way into the class says nothing of an object that a rule would create.
+    const isNew = whole.some(({ creates }) => creates);
+    const parts = conditions.filter((part) => !isNew || (part.kind === 'atom' && part.descriptors.length));
+    return parts.some((part) => this.rulesFor(part).some(isOther)) ? [{ by: 'parts', conditions }] : [];
   }
 
   private stepsOf({ held, failed, goal, isUnknown }: Attempt, origin: Origin): Step[] {

@@ -13,6 +13,11 @@ function magnitude(term: Term): number {
   return term.datatype?.startsWith(`${XSD}date`) ? Date.parse(term.value) : NaN;
 }
 
+/** A number or a date. */
+export function isMeasure(term: Term): boolean {
+  return !Number.isNaN(magnitude(term));
+}
+
 function textOf(term: Term): string {
   return (term.kind === 'constant' ? bareText(term) : printTerm(term)).slice(0, LONGEST);
 }

@@ -1,7 +1,7 @@
 // A formula as the list of conditions that a reader would check one by one: its conjuncts, its embedded atoms and its
 // calls of functions, and if need be the membership and the descriptors of an atom.
 import { scopeAggregates, unscopeAggregates } from '../syntax/aggregates.js';
-import { TOP, and, isTop, soleTuple, variable } from '../syntax/tree.js';
+import { TOP, and, apply, isTop, soleTuple, variable } from '../syntax/tree.js';
 import type { Atom, Atomic, Exists, Formula, Term } from '../syntax/tree.js';
 import { freeVariables, mapChildren, substitute } from '../syntax/walk.js';
 import { markNestedCalls } from '../transform/flattening.js';
@@ -64,10 +64,17 @@ class Splitter implements Conjunction {
       this.addAtomic({ kind: 'equal', left: result, right: term, at: term.at });
       return result;
     };
-    const keepCall = (term: Term): Term => (term.kind === 'atom' ? lift(term) : mapChildren(term, keepCall));
+    // Inside `External`, a call needs no `External` of its own.
+    const inCall = (term: Term): Term => {
+      if (term.kind === 'atom') return lift(term);
+      return mapChildren(
+        term.kind === 'external' && term.args.length ? apply(term.op, term.args) : term,
+        inCall,
+      );
+    };
     this.formulas.push(
       atomic.kind === 'equal' && atomic.right.kind === 'external'
-        ? { ...atomic, left: lift(atomic.left), right: keepCall(atomic.right) }
+        ? { ...atomic, left: lift(atomic.left), right: mapChildren(atomic.right, inCall) }
         : mapChildren(atomic, lift),
     );
     for (const one of embedded) this.addAtomic(one);

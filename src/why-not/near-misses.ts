@@ -2,7 +2,7 @@
 import { printFormula } from '../syntax/printer.js';
 import { isTop, variable, type Atom, type Descriptor, type Formula, type Term } from '../syntax/tree.js';
 import { isGround, substitute } from '../syntax/walk.js';
-import { gap, readAlike } from './closeness.js';
+import { gap, isMeasure, readAlike } from './closeness.js';
 import { Namer } from './namer.js';
 import type { Oracle } from './oracle.js';
 
@@ -41,7 +41,11 @@ function ofValues(atom: Atom, hole: Term): Loosening[] {
     valuesOf(one).map((wanted, index) => {
       const open =
         one.kind === 'slot' ? { ...one, filler: hole } : { ...one, terms: one.terms.with(index, hole) };
-      return { formula: withDescriptor(atom, place, open), wanted, isLoose: given.length === 1 };
+      return {
+        formula: withDescriptor(atom, place, open),
+        wanted,
+        isLoose: given.length === 1 && !isMeasure(wanted),
+      };
     }),
   );
   return loosenings.filter(({ wanted }) => isGround(wanted)).reverse();
@@ -58,12 +62,17 @@ function ofDependence(atom: Atom, hole: Term): Loosening[] {
 
 function ofAtom(atom: Atom, hole: Term, giver: Giver): Loosening[] {
   const { oid, op, descriptors } = atom;
-  if (!descriptors.length)
-    return giver === 'facts' && oid && isGround(atom) ? [{ formula: { ...atom, op: hole }, wanted: op }] : [];
+  const namesakes =
+    oid?.kind === 'constant' ? [{ formula: { ...atom, oid: hole }, wanted: oid, isLoose: true }] : [];
+  if (!descriptors.length) {
+    const classes = isGround(atom) ? [{ formula: { ...atom, op: hole }, wanted: op }] : [];
+    return giver === 'facts' && oid ? [...classes, ...namesakes] : [];
+  }
   const values = ofValues(atom, hole);
   // A library's predicate has its result first, if it has one.
   if (giver === 'library') return values.slice(-1).map((one) => ({ ...one, isLoose: false }));
-  if (giver === 'facts') return [...values.slice(0, MOST_LOOSENINGS), ...ofDependence(atom, hole)];
+  if (giver === 'facts')
+    return [...values.slice(0, MOST_LOOSENINGS), ...ofDependence(atom, hole), ...namesakes];
   // What the rules give of other subjects says nothing of this one.
   return values.slice(0, Math.min(MOST_LOOSENINGS, descriptors.length)).filter(({ isLoose }) => !isLoose);
 }
@@ -85,6 +94,7 @@ export async function nearMisses(formula: Formula, giver: Giver, oracle: Oracle)
   const found = new Map<string, { formula: Formula; distance: number }>();
   let complete = true;
   for (const { formula: loosened, wanted, isLoose } of loosenings(formula, variable(hole), giver)) {
+    if (isLoose && found.size) continue;
     const listing = await oracle.list(loosened);
     const mustReadAlike = isLoose || found.size > 0;
     if (!mustReadAlike && listing.rows.length) complete = listing.complete;

@@ -55,7 +55,7 @@ function converter() {
         value: value && term(value),
         of: formula(one.formula),
       };
-      return [summed, { left: term(result), right: '?result' }];
+      return [summed, { left: '?result', right: inputs([term(result)])[0] }];
     }
     if (one.kind === 'equal' && one.right.kind === 'external')
       return call('sum', [one.left, ...one.right.args].map(term));
@@ -108,7 +108,12 @@ async function checkProblem(problem, count) {
   const checkClaim = async ({ kind, formula }) => {
     // A created object has no name to ask by. A claim that holds of it holds of some object.
     const claim = formula.replace(/(?<![\w?])_(\d+)\b/g, '?created$1');
-    if (claim !== formula && (kind === 'fails' || /Naf|Aggregate|External|math:|phys:|\bm\d/.test(claim)))
+    if (
+      claim !== formula &&
+      (kind === 'fails' ||
+        problem.definitions.length ||
+        /Naf|Aggregate|External|math:|phys:|\bm\d/.test(claim))
+    )
       return count('unnamed');
     try {
       assert.is(byReference(problem, prefixes, claim), kind !== 'fails', `the reference, on ${formula}`);

@@ -1,0 +1,122 @@
+// What the clauses of a KB conclude, by the names of predicates and slots. One pass files the atoms; all else about a
+// name is worked out when a condition first asks for it.
+import { append } from '../../syntax/collections.js';
+import { spell, unspell } from '../../syntax/constants.js';
+import {
+  isTop,
+  type Atom,
+  type Clause,
+  type Constant,
+  type DefaultFact,
+  type Descriptor,
+  type Formula,
+  type Term,
+} from '../../syntax/tree.js';
+import { eachAtomic, eachTerm, isFlatFact } from '../../syntax/walk.js';
+
+export type Stated = Atom | DefaultFact;
+export type Role = 'predicate' | 'slot';
+
+export const isDependent = ({ op }: Stated, { dependent }: Descriptor): boolean => dependent && !isTop(op);
+
+/** The atoms of a formula, embedded ones too. */
+export function atomsIn(formula: Formula | undefined): Stated[] {
+  const atoms: Stated[] = [];
+  eachAtomic(formula, (atomic) => {
+    if (atomic.kind === 'atom' || atomic.kind === 'default') atoms.push(atomic);
+    eachTerm(atomic, (term) => term.kind === 'atom' && atoms.push(term));
+  });
+  return atoms;
+}
+
+function bySpelling(lists: ReadonlyMap<Term, Stated[]>): Map<string, Stated[]> {
+  const merged = new Map<string, Stated[]>();
+  for (const [name, atoms] of lists) {
+    const spelling = name.kind === 'constant' ? spell(name) : ANY;
+    const earlier = merged.get(spelling);
+    if (earlier) for (const atom of atoms) earlier.push(atom);
+    else merged.set(spelling, atoms);
+  }
+  return merged;
+}
+
+/** Stands for a name that is not a constant, and so could be any. */
+export const ANY = '?';
+
+export class Concluded {
+  private readonly atoms: Record<Role, Map<string, Stated[]>>;
+  /** For an atom that may have variables. */
+  readonly clauseOf = new Map<Stated, Clause>();
+  /** From a class to those that are stated to be below it. */
+  readonly subclasses = new Map<string, string[]>();
+  /** The sides of concluded equations, which may stand for other things. */
+  private readonly equated = new Set<string>();
+  /** The addresses of the bundled libraries that are imported. */
+  readonly libraries = new Set<string>();
+  hasIndependentTuples = false;
+
+  constructor(clauses: readonly Clause[]) {
+    const [predicates, slots] = [new Map<Term, Stated[]>(), new Map<Term, Stated[]>()];
+    const file = (atom: Stated): void => {
+      append(predicates, atom.op, atom);
+      for (const one of atom.descriptors)
+        if (one.kind === 'slot') append(slots, one.name, atom);
+        else this.hasIndependentTuples ||= !isDependent(atom, one);
+    };
+    for (const clause of clauses) {
+      const { conclusion, at } = clause;
+      if (at.source.bundled) this.libraries.add(at.source.name);
+      if (conclusion.kind === 'atom' && isFlatFact(clause)) file(conclusion);
+      else {
+        for (const atom of atomsIn(conclusion)) {
+          file(atom);
+          this.clauseOf.set(atom, clause);
+        }
+        this.noteComparisons(conclusion);
+      }
+    }
+    this.atoms = { predicate: bySpelling(predicates), slot: bySpelling(slots) };
+  }
+
+  private noteComparisons(conclusion: Formula): void {
+    eachAtomic(conclusion, (atomic) => {
+      if (atomic.kind !== 'equal' && atomic.kind !== 'subclass') return;
+      const [left, right] = [atomic.left, atomic.right].map((side) =>
+        side.kind === 'constant' ? spell(side) : side.kind === 'variable' ? ANY : '',
+      );
+      if (atomic.kind === 'subclass') append(this.subclasses, right, left);
+      else this.equated.add(left).add(right);
+    });
+  }
+
+  isEquated(constant: Constant): boolean {
+    return this.equated.has(ANY) || this.equated.has(spell(constant));
+  }
+
+  /** Those that have the name in that role. */
+  with(role: Role, spelling: string): readonly Stated[] {
+    return this.atoms[role].get(spelling) ?? [];
+  }
+
+  /** Whether the name may get a meaning that no atom with that name shows. */
+  isOpen(role: Role, name: Constant): boolean {
+    return (
+      this.atoms[role].has(ANY) || this.isEquated(name) || (role === 'predicate' && this.subclasses.has(ANY))
+    );
+  }
+
+  has(role: Role, name: Constant): boolean {
+    return this.atoms[role].has(spell(name)) || (role === 'predicate' && this.subclasses.has(spell(name)));
+  }
+
+  /** Each name in that role, with the first atom that has it, if any. A library's own helpers are left out. */
+  *names(role: Role): Generator<[Constant, Stated | undefined]> {
+    for (const [spelling, [first]] of this.atoms[role])
+      if (spelling !== ANY && !(first.at.source.bundled && spelling[0] === '_'))
+        yield [unspell(spelling), first];
+    if (role === 'slot') return;
+    for (const spelling of this.subclasses.keys())
+      if (spelling && spelling !== ANY && !this.atoms.predicate.has(spelling))
+        yield [unspell(spelling), undefined];
+  }
+}

@@ -1,0 +1,73 @@
+// A predicate or a slot that a condition asks for and nothing concludes. A rule base is often read without its data, so
+// that alone is no slip. It is one if something shows what was meant.
+import { closest } from 'fastest-levenshtein';
+import { findBuiltin } from '../../builtins/table.js';
+import { bareText, typos } from '../../syntax/likeness.js';
+import { printTerm } from '../../syntax/printer.js';
+import { soleTuple, type Constant, type Term } from '../../syntax/tree.js';
+import type { Role, Stated } from './concluded.js';
+import { SHARE_NAMES, isRenamed, where, type Scene, type Slip } from './slip.js';
+
+const LIBRARY = /^(http:\/\/psoa\.ruleml\.org\/lib\/(?:math|phys))#/;
+
+/** `not(p(?x))`, and Prolog's `\+p(?x)`, in which `\+` reads as the start of a name. */
+function negation(atom: Stated, { value }: Constant, { style }: Scene): string | undefined {
+  const args = atom.kind === 'atom' && !atom.oid ? (soleTuple(atom.descriptors) ?? []) : [];
+  const isWord =
+    /^(?:not|neg|\+)$/i.test(value) && args.some(({ kind }) => kind === 'expression' || kind === 'atom');
+  const isSign = /^\+./.test(value) && atom.at.source.text.startsWith('\\+', atom.at.offset);
+  if (!isWord && !isSign) return undefined;
+  const parts = args.map((arg) => printTerm(arg, style)).join(' ');
+  const formula = isSign ? `${value.slice(1)}(${parts})` : args.length > 1 ? `And(${parts})` : parts;
+  return `${value[0] === '+' ? '\\+' : value} is an ordinary name here, and negates nothing; write Naf(${formula})`;
+}
+
+function fromLibrary(name: Constant, { concluded, style }: Scene): string | undefined {
+  const stem = name.type === 'iri' ? LIBRARY.exec(name.value)?.[1] : undefined;
+  if (!stem) return undefined;
+  const shown = printTerm(name, style);
+  if (![...concluded.libraries].some((address) => address.replace(/^https/, 'http') === `${stem}.psoa`))
+    return `${shown} belongs to a library that is not imported, and a Prefix only shortens names; add Import(<${stem}.psoa>)`;
+  const own = [...concluded.names('predicate')].filter(([one]) => one.value.startsWith(stem));
+  const nearest = closest(
+    shown,
+    own.map(([one]) => printTerm(one, style)),
+  );
+  return `the library has no ${shown}; did you mean ${nearest}?`;
+}
+
+function fromNeighbour(
+  name: Constant,
+  role: Role,
+  { concluded, style }: Scene,
+): Omit<Slip, 'at'> | undefined {
+  const wanted = bareText(name);
+  let best: { other: Constant; atom: Stated | undefined; count: number } | undefined;
+  for (const [other, atom] of concluded.names(role)) {
+    const count = other.type === 'top' ? Infinity : typos(wanted, bareText(other));
+    if (count < (best?.count ?? Infinity)) best = { other, atom, count };
+  }
+  if (!best) return undefined;
+  const { other, atom, count } = best;
+  const [shown, meant] = [name, other].map((one) => printTerm(one, style));
+  const missing = `no fact or rule has ${role === 'slot' ? 'the slot ' : ''}${shown}`;
+  if (!count && atom && other.type === name.type && (isRenamed(name) || isRenamed(other)))
+    return { message: `${missing}, though ${where(atom.at)} has ${meant}: ${SHARE_NAMES}` };
+  const place = atom && !atom.at.source.bundled ? `, as at ${where(atom.at)}` : '';
+  return { message: `${missing}; did you mean ${meant}${place}?`, isMisspelling: true };
+}
+
+export function checkNames(atom: Stated, scene: Scene): Slip[] {
+  const check = (role: Role, name: Term): Slip[] => {
+    if (name.kind !== 'constant' || (name.type !== 'local' && name.type !== 'iri')) return [];
+    if (scene.concluded.has(role, name) || findBuiltin(name, 'formula')) return [];
+    const certain =
+      role === 'predicate' ? (negation(atom, name, scene) ?? fromLibrary(name, scene)) : undefined;
+    const slip = certain
+      ? { message: certain }
+      : !scene.concluded.isOpen(role, name) && fromNeighbour(name, role, scene);
+    return slip ? [{ ...slip, at: atom.at, names: [name] }] : [];
+  };
+  const slots = atom.descriptors.flatMap((one) => (one.kind === 'slot' ? check('slot', one.name) : []));
+  return [...check('predicate', atom.op), ...slots];
+}

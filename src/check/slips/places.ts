@@ -1,0 +1,148 @@
+// The places of atoms, such as "the second argument of parent" or "the filler of age", and the constants that can get
+// there: those that a conclusion puts there, and those that a rule passes on from the places of its condition.
+import { append } from '../../syntax/collections.js';
+import { spell } from '../../syntax/constants.js';
+import type { Position } from '../../syntax/diagnostics.js';
+import { bareText } from '../../syntax/likeness.js';
+import { isTop, type Constant, type Term } from '../../syntax/tree.js';
+import { atomsIn, type Concluded, type Role, type Stated } from './concluded.js';
+import { isRenamed } from './slip.js';
+
+export interface Place {
+  readonly role: Role;
+  readonly name: string;
+  /** The OID, a slot's filler, or an argument by its number and the length of its tuple. */
+  readonly part: 'oid' | 'filler' | readonly [index: number, length: number];
+}
+
+export interface Value {
+  readonly constant: Constant;
+  readonly at: Position;
+}
+
+/** Beyond so many sources, nothing is said of a place. */
+const MOST_SOURCES = 64;
+
+const keyOf = ({ role, name, part }: Place): string => `${role} ${String(part)} ${name}`;
+/** An embedded atom stands for its OID. */
+const valueOf = (term: Term | undefined): Term | undefined =>
+  term?.kind === 'atom' ? valueOf(term.oid) : term;
+
+/** Constants of two kinds are never the same. Each import's local names are a kind. */
+export function kindOf(constant: Constant): string {
+  return constant.datatype ?? (isRenamed(constant) ? /__\d+$/.exec(constant.value)![0] : constant.type);
+}
+
+export function placesIn(atom: Stated): [Place, Term][] {
+  const found: [Place, Term | undefined][] = [];
+  const oid = atom.kind === 'atom' ? atom.oid : undefined;
+  const predicate = atom.op.kind === 'constant' && !isTop(atom.op) ? spell(atom.op) : undefined;
+  if (predicate) found.push([{ role: 'predicate', name: predicate, part: 'oid' }, oid]);
+  for (const one of atom.descriptors) {
+    if (one.kind === 'slot' && one.name.kind === 'constant') {
+      const name = spell(one.name);
+      if (!predicate) found.push([{ role: 'slot', name, part: 'oid' }, oid]);
+      found.push([{ role: 'slot', name, part: 'filler' }, one.filler]);
+    } else if (one.kind === 'tuple' && one.dependent && predicate)
+      one.terms.forEach((term, index) =>
+        found.push([{ role: 'predicate', name: predicate, part: [index, one.terms.length] }, term]),
+      );
+  }
+  return found.flatMap(([place, term]) => (valueOf(term) ? [[place, valueOf(term)!] as [Place, Term]] : []));
+}
+
+/** What the conclusions themselves put at one place. */
+export class Contents {
+  readonly constants: Constant[] = [];
+  private readonly atoms: Stated[] = [];
+  readonly kinds = new Set<string>();
+  readonly sources: Place[] = [];
+  /** A value may be computed, or come from the caller. */
+  isOpen = false;
+  private values: Map<string, Constant[]> | undefined;
+  private texts: Map<string, number> | undefined;
+
+  add(constant: Constant, atom: Stated): void {
+    this.constants.push(constant);
+    this.atoms.push(atom);
+    this.kinds.add(kindOf(constant));
+  }
+
+  valueAt(index: number): Value {
+    return { constant: this.constants[index], at: this.atoms[index].at };
+  }
+
+  has(constant: Constant): boolean {
+    if (!this.kinds.has(kindOf(constant))) return false;
+    if (!this.values) {
+      const values = (this.values = new Map<string, Constant[]>());
+      for (const one of new Set(this.constants)) append(values, one.value, one);
+    }
+    return this.values.get(constant.value)?.some((one) => kindOf(one) === kindOf(constant)) === true;
+  }
+
+  /** The first that reads the same. */
+  alike(constant: Constant): Value | undefined {
+    this.texts ??= new Map(this.constants.map((one, index) => [bareText(one), index] as const).reverse());
+    const index = this.texts.get(bareText(constant));
+    return index === undefined ? undefined : this.valueAt(index);
+  }
+}
+
+export class Places {
+  private readonly contents = new Map<string, Contents>();
+
+  constructor(private readonly concluded: Concluded) {}
+
+  private eachAt({ name, part }: Place, atom: Stated, visit: (term: Term | undefined) => void): void {
+    if (part === 'oid') return visit(atom.kind === 'atom' ? atom.oid : undefined);
+    for (const one of atom.descriptors)
+      if (one.kind === 'tuple') {
+        if (part !== 'filler' && one.dependent && one.terms.length === part[1]) visit(one.terms[part[0]]);
+      } else if (part === 'filler' && this.spellingOf(one.name) === name) visit(one.filler);
+  }
+
+  private readonly spellings = new Map<Term, string>();
+
+  /** A table has few slots, each many times. */
+  private spellingOf(term: Term): string | undefined {
+    if (term.kind !== 'constant') return undefined;
+    return this.spellings.get(term) ?? this.spellings.set(term, spell(term)).get(term);
+  }
+
+  private at(place: Place): Contents {
+    const known = this.contents.get(keyOf(place));
+    if (known) return known;
+    const contents = new Contents();
+    const { concluded } = this;
+    for (const atom of concluded.with(place.role, place.name))
+      this.eachAt(place, atom, (written) => {
+        const term = valueOf(written);
+        if (term?.kind === 'constant') contents.add(term, atom);
+        else if (term?.kind === 'external' || (atom.kind === 'default' && !term)) contents.isOpen = true;
+        else if (term?.kind === 'variable') {
+          const asked = atomsIn(concluded.clauseOf.get(atom)?.condition).flatMap(placesIn);
+          const sources = asked.filter(([, one]) => one.kind === 'variable' && one.name === term.name);
+          // A library's place takes anything, and so tells nothing beside another.
+          const own = sources.filter(([{ role, name }]) => !concluded.with(role, name)[0]?.at.source.bundled);
+          contents.sources.push(...own.map(([source]) => source));
+          contents.isOpen ||= !own.length;
+        }
+      });
+    if (place.role === 'predicate' && place.part === 'oid')
+      for (const name of concluded.subclasses.get(place.name) ?? [])
+        contents.sources.push({ ...place, name });
+    this.contents.set(keyOf(place), contents);
+    return contents;
+  }
+
+  /** The contents of the place and of all its sources; `undefined` if they do not tell what can get there. */
+  reaching(place: Place): Contents[] | undefined {
+    const found = new Set([this.at(place)]);
+    for (const contents of found) {
+      if (contents.isOpen || found.size > MOST_SOURCES) return undefined;
+      for (const source of contents.sources) found.add(this.at(source));
+    }
+    return [...found];
+  }
+}

@@ -1,0 +1,138 @@
+// A condition whose names the KB has, but in another shape: with more or fewer arguments, or with the other arrow.
+import { spell } from '../../syntax/constants.js';
+import { printFormula, printTerm } from '../../syntax/printer.js';
+import { isTop, type Atom, type Constant, type Slot, type Tuple } from '../../syntax/tree.js';
+import { ANY, isDependent, type Stated } from './concluded.js';
+import { listed, where, type Scene, type Slip } from './slip.js';
+
+/** For each shape that a name is concluded in, the first atom. */
+type Examples = ReadonlyMap<string, Stated>;
+
+const classOf = ({ op }: Stated): string => (op.kind === 'constant' ? spell(op) : ANY);
+const signOf = (dependent: boolean): string => (dependent ? '+' : '-');
+
+export class Shapes {
+  private readonly known = new Map<string, Examples>();
+
+  constructor(private readonly scene: Scene) {}
+
+  private examples(
+    role: 'predicate' | 'slot',
+    name: Constant,
+    shapesOf: (atom: Stated) => string[],
+  ): Examples {
+    const key = `${role} ${spell(name)}`;
+    if (!this.known.has(key)) {
+      const examples = new Map<string, Stated>();
+      for (const atom of this.scene.concluded.with(role, spell(name)))
+        for (const shape of shapesOf(atom)) if (!examples.has(shape)) examples.set(shape, atom);
+      this.known.set(key, examples);
+    }
+    return this.known.get(key)!;
+  }
+
+  /** `+2` is a dependent tuple of two terms, and `#` an atom with an OID. */
+  private tuplesOf(predicate: Constant): Examples {
+    return this.examples('predicate', predicate, (atom) => [
+      ...atom.descriptors.flatMap((one) =>
+        one.kind === 'tuple' ? [signOf(one.dependent) + one.terms.length] : [],
+      ),
+      ...(atom.kind === 'atom' && !atom.oid ? [] : ['#']),
+    ]);
+  }
+
+  private tuple(atom: Stated, predicate: Constant, { dependent, terms }: Tuple): string | undefined {
+    const examples = this.tuplesOf(predicate);
+    const name = printTerm(predicate, this.scene.style);
+    if (examples.has(signOf(dependent) + terms.length)) return undefined;
+    const toggled = examples.get(signOf(!dependent) + terms.length);
+    // An independent tuple may come from any of the object's predicates.
+    if (toggled && (dependent || !this.scene.concluded.hasIndependentTuples))
+      return `this tuple is ${dependent ? '' : 'in'}dependent, but ${where(toggled.at)} gives ${name} ${dependent ? 'an in' : 'a '}dependent one; write ${signOf(!dependent)}[...] here, or ${signOf(dependent)}[...] there`;
+    if (!dependent) return undefined;
+    const others = [...examples].filter(([shape]) => shape[0] === '+');
+    if (others.length) {
+      const counts = others.map(([shape]) => shape.slice(1)).sort((a, b) => Number(a) - Number(b));
+      const place = others[0][1].at.source.bundled ? '' : ` at ${where(others[0][1].at)}`;
+      const mend =
+        terms.length > Number(counts.at(-1))
+          ? 'give both the same number'
+          : 'write ? for one that does not matter';
+      return `${name} has ${listed(counts, 'or')} argument${String(counts) === '1' ? '' : 's'}${place}, but ${terms.length} here; ${mend}`;
+    }
+    const member = examples.get('#');
+    if (!member || terms.length !== 1 || (atom.kind === 'atom' && atom.oid)) return undefined;
+    const meant = printFormula(
+      { kind: 'atom', oid: terms[0], op: predicate, descriptors: [], at: atom.at },
+      this.scene.style,
+    );
+    return `${name} is a class at ${where(member.at)}, and takes no argument; write ${meant}`;
+  }
+
+  private membership({ oid }: Atom, predicate: Constant): string | undefined {
+    const examples = this.tuplesOf(predicate);
+    const relationship = examples.get('+1');
+    if (!relationship || examples.size > 1 || oid?.kind !== 'constant' || /^\d+$/.test(oid.value))
+      return undefined;
+    if (this.scene.concluded.subclasses.has(spell(predicate))) return undefined;
+    const [name, object] = [predicate, oid].map((term) => printTerm(term, this.scene.style));
+    return `${name} takes an argument at ${where(relationship.at)}, and is no class of named objects; write ${name}(${object})`;
+  }
+
+  /** A slot's shape is its sign and its atom's class. A `-` alone may reach an object of any class. */
+  private slot(atom: Stated, slot: Slot, name: Constant): string | undefined {
+    const { concluded, style } = this.scene;
+    const examples = this.examples('slot', name, (stated) =>
+      stated.descriptors.flatMap((one) => {
+        if (one.kind !== 'slot' || one.name.kind !== 'constant' || one.name.value !== name.value) return [];
+        const dependent = isDependent(stated, one);
+        const isGeneral = !dependent && (isTop(stated.op) || concluded.clauseOf.get(stated)?.condition);
+        return [signOf(dependent) + classOf(stated), ...(isGeneral ? ['-'] : [])];
+      }),
+    );
+    const dependent = isDependent(atom, slot);
+    const own = classOf(atom);
+    const any = (sign: string): Stated | undefined => [...examples].find(([shape]) => shape[0] === sign)?.[1];
+    if (examples.has(signOf(dependent) + own) || examples.has(dependent ? `+${ANY}` : '-')) return undefined;
+    const isAbsent = !any(signOf(dependent));
+    const other = examples.get(signOf(!dependent) + own) ?? (isAbsent ? any(signOf(!dependent)) : undefined);
+    // Another class may give the same objects the independent slot too.
+    if (!other || (!isAbsent && !dependent && this.sharesObjects(own, name)) || (own === ANY && !isAbsent))
+      return undefined;
+    const [shown, there] = [printTerm(name, style), printTerm(other.op, style)];
+    return dependent
+      ? `${shown}+> asks for a dependent slot, but ${where(other.at)} has the independent ${shown}->; write the same arrow in both`
+      : `${shown}-> asks for an independent slot, but ${where(other.at)} has ${shown}+>, which depends on ${there}; write the same arrow in both`;
+  }
+
+  /** Whether the class could have a member that gets the slot from an atom of another class. */
+  private sharesObjects(own: string, slot: Constant): boolean {
+    const { concluded } = this.scene;
+    const oidOf = (atom: Stated): string =>
+      atom.kind === 'atom' && atom.oid?.kind === 'constant' ? spell(atom.oid) : '';
+    const members = concluded.with('predicate', own);
+    if (concluded.subclasses.has(own) || members.some((atom) => concluded.clauseOf.get(atom)?.condition))
+      return true;
+    const named = new Set(members.map(oidOf).filter(Boolean));
+    const isGiver = (atom: Stated): boolean =>
+      classOf(atom) !== own && (atom.kind === 'default' || named.has(oidOf(atom)));
+    return concluded.with('slot', spell(slot)).some(isGiver);
+  }
+
+  check(atom: Stated): Slip[] {
+    const { concluded } = this.scene;
+    const { op, descriptors, at } = atom;
+    const predicate =
+      op.kind === 'constant' && !isTop(op) && !concluded.isOpen('predicate', op) ? op : undefined;
+    const messages = descriptors.map((one) => {
+      if (one.kind === 'tuple') return predicate && this.tuple(atom, predicate, one);
+      const isPlain = one.name.kind === 'constant' && !concluded.isOpen('slot', one.name);
+      return isPlain && !(op.kind === 'constant' && concluded.isEquated(op))
+        ? this.slot(atom, one, one.name as Constant)
+        : undefined;
+    });
+    if (predicate && atom.kind === 'atom' && !descriptors.length)
+      messages.push(this.membership(atom, predicate));
+    return messages.flatMap((message) => (message ? [{ message, at }] : []));
+  }
+}

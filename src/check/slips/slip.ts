@@ -1,0 +1,35 @@
+// What the checks in this folder share.
+import { lineAndColumn, type Position } from '../../syntax/diagnostics.js';
+import type { Style } from '../../syntax/printer.js';
+import type { Constant } from '../../syntax/tree.js';
+import type { Concluded } from './concluded.js';
+
+export interface Slip {
+  readonly message: string;
+  readonly at: Position;
+  /** The constants that it accounts for, which need no other warning. */
+  readonly names?: readonly Constant[];
+  /** It only says that a name is near another, as the check of a query's names does too. */
+  readonly isMisspelling?: boolean;
+}
+
+export interface Scene {
+  readonly concluded: Concluded;
+  readonly style: Style;
+}
+
+export function where(at: Position): string {
+  return `${at.source.name}:${lineAndColumn(at).line}`;
+}
+
+export function listed(words: readonly string[], conjunction = 'and'): string {
+  return words.length > 1 ? `${words.slice(0, -1).join(', ')} ${conjunction} ${words.at(-1)}` : words[0];
+}
+
+/** For a name that an `Import` renamed apart. */
+export function isRenamed({ type, value }: Constant): boolean {
+  return type === 'local' && /.__\d+$/.test(value);
+}
+
+export const SHARE_NAMES =
+  "an Import's local names are its own; to share them, load the file with --data instead";
