@@ -1,4 +1,5 @@
 // The one table of built-ins, by topic. The tables of docs/built-ins.md are generated from it.
+import { FUNC, PRED } from '../syntax/namespaces.js';
 import { RDF, XSD } from '../syntax/constants.js';
 import type { Term } from '../syntax/tree.js';
 import { RDF_CASTS, SCHEMA_CASTS } from './casts.js';
@@ -17,8 +18,8 @@ export { AGGREGATES } from './aggregates.js';
 
 /** The namespaces that hold nothing but built-ins. Those of the casts also hold datatypes and plain names. */
 export const NAMESPACES = {
-  pred: 'http://www.w3.org/2007/rif-builtin-predicate#',
-  func: 'http://www.w3.org/2007/rif-builtin-function#',
+  pred: PRED,
+  func: FUNC,
   isopl: 'https://www.iso.org/standard/21413.html#',
   xsb: 'http://xsb.sourceforge.net/manual1/manual1.pdf#',
 } as const;

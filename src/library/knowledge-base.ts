@@ -7,7 +7,7 @@ import type { DataInput } from '../load/data/input.js';
 import { loadKb, withData, type LoadedKb, type LoadOptions } from '../load/load.js';
 import { Reader, type Input } from '../load/read.js';
 import type { CompileOptions } from '../solve/compilation.js';
-import { InputError, inputError, lineAndColumn, warning, type Diagnostic } from '../syntax/diagnostics.js';
+import { InputError, inputError, warning, where, type Diagnostic } from '../syntax/diagnostics.js';
 import { stem } from '../targets/tptp-names.js';
 import type { Question } from '../solve/asking.js';
 import { answer, type EngineChoice } from '../solve/choice.js';
@@ -64,7 +64,7 @@ export class KnowledgeBase {
   readonly warnings: readonly Diagnostic[];
   private readonly compilations: Compilations;
 
-  private constructor(
+  constructor(
     readonly loaded: LoadedKb,
     private readonly options: KbOptions,
   ) {
@@ -98,7 +98,7 @@ export class KnowledgeBase {
     requireVariables(bindings, document.queries);
     return document.queries.map((query, index) =>
       this.checked({
-        name: `${source.name}:${lineAndColumn(query.at).line}`,
+        name: where(query.at),
         stem: `${stem(source.name)}-query${index + 1}`,
         query: bindings.size ? this.loaded.link(bind(query, bindings)) : query,
       }),

@@ -24,7 +24,7 @@ export interface LoadedKb {
   link(query: Query): Query;
 }
 
-function linked(contents: Contents): LoadedKb {
+export function linked(contents: Contents): LoadedKb {
   const { parts, warnings } = contents;
   const { source, document } = parts[0];
   const { clauses, link } = linkFiles(parts);

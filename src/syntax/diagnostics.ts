@@ -42,6 +42,11 @@ export function lineAndColumn({ source, offset }: Position): { line: number; col
   return { line: low + 1, column: offset - starts[low] + 1 };
 }
 
+/** `FILE:LINE`. */
+export function where(at: Position): string {
+  return `${at.source.name}:${lineAndColumn(at).line}`;
+}
+
 /** Control and direction characters, which would steer a terminal. */
 export const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069\ufffe\uffff]/gu;
 

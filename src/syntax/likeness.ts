@@ -3,10 +3,16 @@ import { distance } from 'fastest-levenshtein';
 import { PLAIN_LITERAL } from './constants.js';
 import type { Constant } from './tree.js';
 
+/** A local name without the mark that renames an import's names apart. */
+export function ownName({ value }: Constant): string {
+  return value.replace(/(?<=.)__+\d+$/, '');
+}
+
 /** What is left of a constant without its type, its namespace, its letter case, or the mark of its import. */
-export function bareText({ type, value, datatype }: Constant): string {
+export function bareText(constant: Constant): string {
+  const { type, value, datatype } = constant;
   if (type === 'iri') return value.replace(/^.*[#/:](?=.)/, '').toLowerCase();
-  if (type === 'local') return value.replace(/(?<=.)__+\d+$/, '').toLowerCase();
+  if (type === 'local') return ownName(constant).toLowerCase();
   const text = datatype === PLAIN_LITERAL ? value.replace(/@[^@]*$/, '') : value.trim();
   return text.replace(/^(-?\d+)(?:\.0*|(\.\d*?)0*)$/, '$1$2').toLowerCase();
 }
@@ -35,5 +41,6 @@ export function typos(a: string, b: string): number {
   if (digits(left) !== digits(right)) return Infinity;
   if (a.replace(DENIAL, '') === b || b.replace(DENIAL, '') === a) return Infinity;
   const count = edits(left, right);
-  return count <= allowed ? count : Infinity;
+  // Two slips that change the start make another word, as with `inside` and `outside`.
+  return count <= (left[0] === right[0] ? allowed : Math.min(allowed, 1)) ? count : Infinity;
 }

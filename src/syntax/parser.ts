@@ -1,6 +1,7 @@
 // PSOA presentation syntax to trees.
 import { Builder, type ParseOptions, type Spend } from './build.js';
 import { InputError, inputError, type Diagnostic, type Source } from './diagnostics.js';
+import { Adviser, type Reads } from './foreign/advice.js';
 import { items } from './items.js';
 import { CLOSERS, OPENERS, type Token } from './lexer.js';
 import { shapeParser, type Shape } from './shape.js';
@@ -19,6 +20,7 @@ function sizeOf(tokens: readonly Token[]): number {
 function readItems(
   source: Source,
   builder: Builder,
+  reads: Reads,
   accept: (shape: Shape) => void,
   comments?: Comment[],
   spend?: Spend,
@@ -28,9 +30,11 @@ function readItems(
   const wrappers: Token[] = [];
   let last: readonly Token[] = [];
   let errorsBeforeLast = 0;
+  const adviser = new Adviser(source, builder.prefixes, reads);
   const onComment = ({ text, offset }: Token): unknown => comments?.push({ text, at: { source, offset } });
   for (const tokens of items(source, onComment)) {
     spend?.(sizeOf(tokens), { source, offset: tokens[0].offset });
+    if (adviser.covers(tokens)) continue;
     const shape = parseShape((builder.tokens = tokens));
     if (shape.type !== 'close') [last, errorsBeforeLast] = [tokens, errors.length];
     try {
@@ -39,9 +43,10 @@ function readItems(
       if (shape.type === 'close' && !wrappers.pop())
         throw inputError('this ")" closes nothing', builder.at(shape));
       accept(shape);
+      adviser.pass(tokens);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      errors.push(...(miscasedError(source, tokens) ?? error).diagnostics);
+      errors.push(...(miscasedError(source, tokens) ?? adviser.errorFor(tokens) ?? error).diagnostics);
       if (errors.length >= MOST_ERRORS) throw new InputError(errors);
     }
   }
@@ -79,7 +84,7 @@ export function parseDocument(source: Source, options: ParseOptions = {}): Docum
     else if (shape.type !== 'open' && shape.type !== 'close') clauses.push(builder.clause(shape));
   };
   try {
-    readItems(source, builder, accept, comments, options.spend);
+    readItems(source, builder, 'kb', accept, comments, options.spend);
   } catch (error) {
     recover(error, options);
   }
@@ -100,6 +105,7 @@ export function parseQuery(pasted: Source, options: ParseOptions = {}, comments?
   readItems(
     source,
     builder,
+    'query',
     (shape) => {
       const at = builder.at(shape);
       if (refusal || shape.type === 'close' || builder.tokens[0].type === 'RuleML') return;
@@ -107,9 +113,11 @@ export function parseQuery(pasted: Source, options: ParseOptions = {}, comments?
       else if (shape.type === 'base') builder.declareBase(shape.iri);
       else if (['open', 'import', 'forall', 'implies', 'default'].includes(shape.type))
         refusal = inputError(LIKE_A_KB, at);
-      else if (query)
-        refusal = inputError(`${LIKE_A_KB}. To ask for several things, put them in And(...)`, at);
-      else query = { formula: builder.condition(shape.type === 'query' ? shape.formula : shape), at };
+      else {
+        const formula = builder.condition(shape.type === 'query' ? shape.formula : shape);
+        if (query) refusal = inputError(`${LIKE_A_KB}. To ask for several things, put them in And(...)`, at);
+        else query = { formula, at };
+      }
     },
     comments,
   );

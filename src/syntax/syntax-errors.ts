@@ -5,13 +5,20 @@ import { KEYWORDS } from './names.js';
 import type { Mismatch } from './shape.js';
 
 export const SPACED_HASH = 'no space may stand around "#": write o#p';
+export const COMMA = 'PSOA separates arguments and formulas with spaces; remove the comma';
+export const STOP = 'PSOA clauses do not end in a full stop; remove it';
+
+const COMPARE = 'compare numbers with math:greaterEq(?a 18) and its like, and other values with built-ins';
 
 function strayCause(text: string): string | undefined {
-  if (text === ',') return 'PSOA separates arguments and formulas with spaces; remove the comma';
-  if (text === '.') return 'PSOA clauses do not end in a full stop; remove it';
+  if (text === ',') return COMMA;
+  if (text === '.') return STOP;
+  if (text === ';') return 'PSOA has no ";"; write Or(a b)';
+  if (text === '!') return 'PSOA has no cut and no "!="; for "not", write Naf(...), as in Naf(?a = ?b)';
+  if (text === '>') return `PSOA has no ">" or ">="; ${COMPARE}`;
   if (text === '"') return 'this string is never closed; add the closing "';
   if (text === "'") return 'strings take double quotes (")';
-  if (text === '<') return 'an IRI stands between < and > and holds no spaces';
+  if (text === '<') return `an IRI stands between < and > and holds no spaces; ${COMPARE}`;
   if (/[\u2018-\u201f\u00ab\u00bb]/.test(text))
     return 'this is a curly quote; strings take straight quotes (")';
   return undefined;

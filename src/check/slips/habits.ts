@@ -1,37 +1,48 @@
 // What other languages write for variables and sums, and PSOA reads as something else: `X`, `_`, and `?a+1`.
-import { spell } from '../../syntax/constants.js';
+import { listed } from '../../syntax/collections.js';
+import { local, spell } from '../../syntax/constants.js';
+import { ownName } from '../../syntax/likeness.js';
 import { escapeName } from '../../syntax/names.js';
+import { FUNC } from '../../syntax/namespaces.js';
 import { printClause, printFormula, printTerm } from '../../syntax/printer.js';
 import { TRUE, variable } from '../../syntax/tree.js';
 import type { Atomic, Clause, Constant, Formula, Term } from '../../syntax/tree.js';
-import { eachAtomic, eachInClause, eachTerm, freeVariables, mapClause, mapTerms } from '../../syntax/walk.js';
-import { NAMESPACES } from '../../builtins/table.js';
-import { listed, type Scene, type Slip } from './slip.js';
+import {
+  eachAtomic,
+  eachInClause,
+  eachTerm,
+  freeVariables,
+  mapChildren,
+  mapClause,
+} from '../../syntax/walk.js';
+import type { Scene, Slip } from './slip.js';
 
-/** The local names that stand where a variable most often does: not as a predicate, a function or a slot's name. */
+const ANONYMOUS = local('');
+
+/** Rewrites the local names that stand where a variable most often does: not as a predicate, function or slot's name. */
+function mapArguments<T extends Term | Atomic>(node: T, rewrite: (name: Constant) => Term): T {
+  const argument = (term: Term): Term =>
+    term.kind === 'constant' && term.type === 'local' ? rewrite(term) : mapArguments(term, rewrite);
+  if (node.kind === 'equal') return mapChildren(node, argument);
+  if (node.kind === 'external') return { ...node, args: node.args.map(argument) };
+  if (!('descriptors' in node)) return node;
+  const descriptors = node.descriptors.map((one) =>
+    one.kind === 'tuple'
+      ? { ...one, terms: one.terms.map(argument) }
+      : { ...one, filler: argument(one.filler) },
+  );
+  return { ...node, descriptors, ...(node.kind === 'atom' && node.oid && { oid: argument(node.oid) }) };
+}
+
 function argumentsIn(formula: Formula | undefined): Constant[] {
   const found: Constant[] = [];
-  const visit = (node: Term | Atomic): void => {
-    const terms =
-      'descriptors' in node
-        ? node.descriptors.flatMap((one) => (one.kind === 'tuple' ? one.terms : [one.filler]))
-        : node.kind === 'external'
-          ? node.args
-          : node.kind === 'equal'
-            ? [node.left, node.right]
-            : [];
-    for (const term of node.kind === 'atom' && node.oid ? [node.oid, ...terms] : terms)
-      if (term.kind === 'constant' && term.type === 'local') found.push(term);
-  };
-  eachAtomic(formula, (atomic) => {
-    visit(atomic);
-    eachTerm(atomic, visit);
-  });
+  eachAtomic(formula, (atomic) => mapArguments(atomic, (name) => (found.push(name), name)));
   return found;
 }
 
-/** Without the mark of an import. */
-const ownName = ({ value }: Constant): string => value.replace(/(?<=.)__+\d+$/, '');
+function variablesIn({ variables, conclusion, condition }: Clause): Set<string> {
+  return new Set([...variables, ...freeVariables(conclusion), ...freeVariables(condition)]);
+}
 
 export class Habits {
   private stated: Set<string> | undefined;
@@ -56,11 +67,7 @@ export class Habits {
   private constantsAsVariables(clause: Clause): Slip[] {
     const { conclusion, condition, at } = clause;
     const [asked, concluded] = [argumentsIn(condition), argumentsIn(conclusion)];
-    const variables = new Set([
-      ...clause.variables,
-      ...freeVariables(conclusion),
-      ...freeVariables(condition),
-    ]);
+    const variables = variablesIn(clause);
     const isCapital = (name: Constant): boolean => /^\p{Lu}/u.test(name.value);
     const isRepeated = ({ value }: Constant): boolean =>
       [...asked, ...concluded].filter((one) => one.value === value).length > 1;
@@ -75,20 +82,14 @@ export class Habits {
       (name) => !variables.size && isCapital(name) && (isRepeated(name) || !this.isStated(name)),
     );
     const names = [...new Map([...certain, ...others].map((name) => [spell(name), name])).values()];
-    const meant = new Set(
-      [...asked, ...concluded].filter((one) => names.some(({ value }) => value === one.value)),
-    );
-    const mended = mapClause(clause, (atomic) => mapArguments(atomic, meant));
+    const asVariable = (name: Constant): Term =>
+      names.some(({ value }) => value === name.value) ? variable(ownName(name)) : name;
+    const mended = mapClause(clause, (atomic) => mapArguments(atomic, asVariable));
     const { style } = this.scene;
-    const all = new Set([
-      ...clause.variables,
-      ...freeVariables(mended.conclusion),
-      ...freeVariables(mended.condition),
-    ]);
     const text =
       conclusion === TRUE
         ? printFormula(mended.condition!, style)
-        : printClause({ ...mended, variables: [...all] }, style);
+        : printClause({ ...mended, variables: [...variablesIn(mended)] }, style);
     const are = names.length > 1 ? 'are constants' : 'is a constant';
     const message = `${listed(names.map(ownName))} ${are} here, since a variable starts with ?; write ${text}`;
     return [{ message, at, names }];
@@ -96,18 +97,11 @@ export class Habits {
 
   private arithmetic(clause: Clause): Slip[] {
     const slips: Slip[] = [];
-    const names = new Set([
-      ...clause.variables,
-      ...freeVariables(clause.conclusion),
-      ...freeVariables(clause.condition),
-    ]);
+    const names = variablesIn(clause);
     const call = (name: string, args: string): string => {
-      const op = printTerm(
-        { kind: 'constant', type: 'iri', value: NAMESPACES.func + name },
-        this.scene.style,
-      );
+      const op = printTerm({ kind: 'constant', type: 'iri', value: FUNC + name }, this.scene.style);
       return op[0] === '<'
-        ? `External(func:${name}(${args})), with Prefix(func: <${NAMESPACES.func}>)`
+        ? `External(func:${name}(${args})), with Prefix(func: <${FUNC}>)`
         : `External(${op}(${args}))`;
     };
     eachInClause(clause, (atomic) =>
@@ -146,18 +140,4 @@ export class Habits {
     });
     return slips;
   }
-}
-
-const ANONYMOUS: Constant = { kind: 'constant', type: 'local', value: '' };
-
-/** A name that is also the predicate, as in `Person#Person`, stays one there. */
-function mapArguments(atomic: Atomic, meant: ReadonlySet<Term>): Atomic {
-  const names = new Set([...meant].map((one) => ownName(one as Constant)));
-  const restore = <T extends Term | Atomic>(node: T): T =>
-    'op' in node && node.op.kind === 'variable' && !node.op.at && names.has(node.op.name)
-      ? { ...node, op: { ...ANONYMOUS, value: node.op.name } }
-      : node;
-  return restore(
-    mapTerms(atomic, (term) => (meant.has(term) ? variable(ownName(term as Constant)) : restore(term))),
-  );
 }

@@ -2,11 +2,12 @@
 // that alone is no slip. It is one if something shows what was meant.
 import { closest } from 'fastest-levenshtein';
 import { findBuiltin } from '../../builtins/table.js';
+import { where } from '../../syntax/diagnostics.js';
 import { bareText, typos } from '../../syntax/likeness.js';
 import { printTerm } from '../../syntax/printer.js';
 import { soleTuple, type Constant, type Term } from '../../syntax/tree.js';
 import type { Role, Stated } from './concluded.js';
-import { SHARE_NAMES, isRenamed, where, type Scene, type Slip } from './slip.js';
+import { SHARE_NAMES, isRenamed, type Scene, type Slip } from './slip.js';
 
 const LIBRARY = /^(http:\/\/psoa\.ruleml\.org\/lib\/(?:math|phys))#/;
 

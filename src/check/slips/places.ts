@@ -3,7 +3,7 @@
 import { append } from '../../syntax/collections.js';
 import { spell } from '../../syntax/constants.js';
 import type { Position } from '../../syntax/diagnostics.js';
-import { bareText } from '../../syntax/likeness.js';
+import { bareText, ownName } from '../../syntax/likeness.js';
 import { isTop, type Constant, type Term } from '../../syntax/tree.js';
 import { atomsIn, type Concluded, type Role, type Stated } from './concluded.js';
 import { isRenamed } from './slip.js';
@@ -30,7 +30,10 @@ const valueOf = (term: Term | undefined): Term | undefined =>
 
 /** Constants of two kinds are never the same. Each import's local names are a kind. */
 export function kindOf(constant: Constant): string {
-  return constant.datatype ?? (isRenamed(constant) ? /__\d+$/.exec(constant.value)![0] : constant.type);
+  return (
+    constant.datatype ??
+    (isRenamed(constant) ? constant.value.slice(ownName(constant).length) : constant.type)
+  );
 }
 
 export function placesIn(atom: Stated): [Place, Term][] {

@@ -1,9 +1,11 @@
 // A condition whose names the KB has, but in another shape: with more or fewer arguments, or with the other arrow.
+import { listed } from '../../syntax/collections.js';
 import { spell } from '../../syntax/constants.js';
+import { where } from '../../syntax/diagnostics.js';
 import { printFormula, printTerm } from '../../syntax/printer.js';
 import { isTop, type Atom, type Constant, type Slot, type Tuple } from '../../syntax/tree.js';
 import { ANY, isDependent, type Stated } from './concluded.js';
-import { listed, where, type Scene, type Slip } from './slip.js';
+import type { Scene, Slip } from './slip.js';
 
 /** For each shape that a name is concluded in, the first atom. */
 type Examples = ReadonlyMap<string, Stated>;

@@ -1,5 +1,6 @@
 // What the checks in this folder share.
-import { lineAndColumn, type Position } from '../../syntax/diagnostics.js';
+import type { Position } from '../../syntax/diagnostics.js';
+import { ownName } from '../../syntax/likeness.js';
 import type { Style } from '../../syntax/printer.js';
 import type { Constant } from '../../syntax/tree.js';
 import type { Concluded } from './concluded.js';
@@ -18,17 +19,9 @@ export interface Scene {
   readonly style: Style;
 }
 
-export function where(at: Position): string {
-  return `${at.source.name}:${lineAndColumn(at).line}`;
-}
-
-export function listed(words: readonly string[], conjunction = 'and'): string {
-  return words.length > 1 ? `${words.slice(0, -1).join(', ')} ${conjunction} ${words.at(-1)}` : words[0];
-}
-
 /** For a name that an `Import` renamed apart. */
-export function isRenamed({ type, value }: Constant): boolean {
-  return type === 'local' && /.__\d+$/.test(value);
+export function isRenamed(constant: Constant): boolean {
+  return constant.type === 'local' && ownName(constant) !== constant.value;
 }
 
 export const SHARE_NAMES =

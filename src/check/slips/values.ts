@@ -1,14 +1,14 @@
 // Values that read the same and are not: "40" and 40, ann and "ann", true and "true"^^xs:boolean. A condition may ask
 // for one where the KB has the other, or join a place that has the one with a place that has the other.
 import { append } from '../../syntax/collections.js';
-import type { Position } from '../../syntax/diagnostics.js';
+import { where, type Position } from '../../syntax/diagnostics.js';
 import { escapeName } from '../../syntax/names.js';
 import { printTerm } from '../../syntax/printer.js';
 import type { Constant, Formula } from '../../syntax/tree.js';
 import { eachAtomic, eachFormula } from '../../syntax/walk.js';
 import { atomsIn } from './concluded.js';
 import { Places, kindOf, placesIn, type Contents, type Place, type Value } from './places.js';
-import { SHARE_NAMES, isRenamed, where, type Scene, type Slip } from './slip.js';
+import { SHARE_NAMES, isRenamed, type Scene, type Slip } from './slip.js';
 
 const KINDS: Readonly<Record<string, string>> = {
   local: 'name',

@@ -12,9 +12,9 @@ import { STATUS } from '../status.js';
 
 export const repl = command({
   name: 'repl',
-  operands: 'KB',
-  count: [1, 1],
-  describe: 'Load a KB and ask it queries at a prompt',
+  operands: '[KB]',
+  count: [0, 1],
+  describe: 'Ask and change a KB at a prompt',
   options: { ...SOLVING, ...MAX_ANSWERS, ...LOADING },
   async run([file], args) {
     if (file === '-') throw inputError('the prompt needs standard input, so the KB must be a file');

@@ -1,52 +1,73 @@
 // What the REPL does with a query or a command. The terminal is in terminal.ts.
 import { EngineError } from '../../engines/engine.js';
-import { KnowledgeBase, type AskOptions, type KbOptions } from '../../library/knowledge-base.js';
+import type { AskOptions, KbOptions, KnowledgeBase } from '../../library/knowledge-base.js';
 import { iri, unspell } from '../../syntax/constants.js';
 import { InputError, inputError } from '../../syntax/diagnostics.js';
+import { tokenizer } from '../../syntax/lexer.js';
 import { printTerm } from '../../syntax/printer.js';
 import { SOLVING } from '../options.js';
-import { counted, note, print, reporter, table } from '../output.js';
+import { note, print, reporter, table } from '../output.js';
 import { QueryProgress } from '../query-progress.js';
 import { renderResult, shortfall } from '../rendering.js';
+import { Workspace } from './workspace.js';
 
 const COMMANDS = [
-  [':reload', 'read the KB and its data again'],
+  [':add CLAUSE', 'add facts, rules, a Prefix or an Import; no file changes'],
+  [':retract CLAUSE', 'take back a fact or a rule, written out or as FILE:LINE'],
+  [':data [NAME=]FILE', 'add data, as --data does; --type, --missing and --header may follow'],
+  [':changes', 'list the changes'],
+  [':undo', 'take back the last change'],
+  [':reload', 'read the KB and its data again, and keep the changes'],
   [':engine [NAME]', `show or choose the engine: ${SOLVING.engine.choices.join(', ')}`],
   [':explain [QUERY]', 'explain one query; alone, turn explanations on or off'],
+  [':why-not [QUERY]', 'show why a query is No; alone, the last one'],
   [':tptp [QUERY]', 'show a query as plain TPTP; alone, the last one'],
   [':help', 'show this list'],
-  [':quit', 'leave; so does Ctrl-D'],
+  [':quit', 'leave; so do exit, quit and Ctrl-D'],
 ];
 const COMMAND_WORDS = COMMANDS.map(([usage]) => usage.split(' ')[0]);
 const KEYWORDS = ['And(', 'Or(', 'Exists', 'Naf(', 'External(', 'Top'];
 
+function isClause(entry: string): boolean {
+  const next = tokenizer(entry);
+  for (let token = next(); token; token = next()) if (token.type === ':-') return true;
+  return /^(?:Forall\s+\?|Import\s*\()/.test(entry);
+}
+
+function required(text: string | undefined, what: string): string {
+  if (!text) throw inputError(`this command needs ${what}; try :help`);
+  return text;
+}
+
 export class Dialogue {
   private last: string | undefined;
-  private names: string[] | undefined;
+  private readonly names = new WeakMap<KnowledgeBase, string[]>();
 
   private constructor(
-    private readonly load: () => Promise<KnowledgeBase>,
-    private kb: KnowledgeBase,
+    private readonly workspace: Workspace,
     private asked: AskOptions,
   ) {}
 
-  static async open(file: string, options: KbOptions, asked: AskOptions): Promise<Dialogue> {
-    const load = async (): Promise<KnowledgeBase> => {
-      const kb = await KnowledgeBase.load({ file }, options);
-      reporter()(kb.warnings);
-      note(`${file}: ${counted(kb.loaded.clauses.length, 'clause')}. Type a query, or :help.`);
-      return kb;
-    };
-    return new Dialogue(load, await load(), asked);
+  static async open(file: string | undefined, options: KbOptions, asked: AskOptions): Promise<Dialogue> {
+    const workspace = new Workspace(file, options);
+    await workspace.reload();
+    return new Dialogue(workspace, asked);
+  }
+
+  private get kb(): KnowledgeBase {
+    return this.workspace.kb;
   }
 
   completions(line: string): [candidates: string[], word: string] {
     const word = /[^\s()[\]{}#=>]*$/.exec(line)![0];
     const style = { prefixes: this.kb.loaded.document.prefixes, abridged: true };
-    this.names ??= [...this.kb.vocabulary.names].map((name) => printTerm(unspell(name), style)).sort();
+    const names =
+      this.names.get(this.kb) ??
+      [...this.kb.vocabulary.names].map((name) => printTerm(unspell(name), style)).sort();
+    this.names.set(this.kb, names);
     const candidates = line.startsWith(':engine ')
       ? SOLVING.engine.choices
-      : [...(word === line ? COMMAND_WORDS : []), ...KEYWORDS, ...this.names];
+      : [...(word === line ? COMMAND_WORDS : []), ...KEYWORDS, ...names];
     const explicit = word.startsWith('_')
       ? candidates.map((name) => (/^[^:<_(]+$/.test(name) ? `_${name}` : name))
       : candidates;
@@ -54,6 +75,7 @@ export class Dialogue {
   }
 
   private async ask(text: string, options: AskOptions): Promise<void> {
+    if (isClause(text)) throw inputError('this is no query; to add it to the KB, put :add in front');
     const query = await this.kb.readQuery({ text: (this.last = text) });
     const watcher = new QueryProgress();
     const result = await watcher.show(this.kb.ask(query, { ...options, onStart: watcher.onStart }), '');
@@ -78,27 +100,51 @@ export class Dialogue {
     note(`engine: ${engine}`);
   }
 
-  private async perform(entry: string, signal: AbortSignal): Promise<void> {
+  private toggleExplanations(): void {
+    this.asked = { ...this.asked, explain: !this.asked.explain };
+    note(`explanations: ${this.asked.explain ? 'on' : 'off'}`);
+  }
+
+  private async showTptp(text: string | undefined): Promise<void> {
+    const translation = this.kb.translate(text === undefined ? [] : [await this.kb.readQuery({ text })], {});
+    reporter()(translation.warnings);
+    print(translation.text);
+  }
+
+  private perform(entry: string, signal: AbortSignal): Promise<void> | void {
     const [word] = entry.split(/\s/);
     const rest = entry.slice(word.length).trim();
+    const { workspace } = this;
+    const asked = { ...this.asked, signal };
     // `:name` is also a prefixed name, so only these very words are commands.
-    if (word === ':help') print(table(COMMANDS));
-    else if (word === ':reload') [this.kb, this.names] = [await this.load(), undefined];
-    else if (word === ':engine') this.chooseEngine(rest);
-    else if (word === ':explain' && rest) await this.ask(rest, { ...this.asked, explain: true, signal });
-    else if (word === ':explain') {
-      this.asked = { ...this.asked, explain: !this.asked.explain };
-      note(`explanations: ${this.asked.explain ? 'on' : 'off'}`);
-    } else if (word === ':tptp') {
-      const text = rest || this.last;
-      const translation = this.kb.translate(
-        text === undefined ? [] : [await this.kb.readQuery({ text })],
-        {},
-      );
-      reporter()(translation.warnings);
-      print(translation.text);
-    } else if (/^:[a-z]+$/.test(entry)) throw inputError(`there is no command ${entry}; try :help`);
-    else await this.ask(entry, { ...this.asked, signal });
+    switch (word) {
+      case ':add':
+        return workspace.add(required(rest, 'a clause'));
+      case ':retract':
+        return workspace.retract(required(rest, 'a clause'));
+      case ':data':
+        return workspace.addData(required(rest, 'a file'));
+      case ':changes':
+        return print(`${workspace.entries.join('\n') || 'no changes'}\n`);
+      case ':undo':
+        return workspace.undo();
+      case ':reload':
+        return workspace.reload();
+      case ':engine':
+        return this.chooseEngine(rest);
+      case ':explain':
+        return rest ? this.ask(rest, { ...asked, explain: true }) : this.toggleExplanations();
+      case ':why-not':
+        return this.ask(required(rest || this.last, 'a query'), { ...asked, whyNot: true });
+      case ':tptp':
+        return this.showTptp(rest || this.last);
+      case ':help':
+      case 'help':
+        if (word === ':help' || !rest) return print(table(COMMANDS));
+    }
+    // A query that starts with a prefixed name goes on with a bracket, a `#` or a `=`.
+    if (/^:[a-z-]+(?:$|\s+[^\s(=#])/.test(entry)) throw inputError(`there is no command ${word}; try :help`);
+    return this.ask(entry, asked);
   }
 
   /** An error or an interruption is reported, and the dialogue goes on. */

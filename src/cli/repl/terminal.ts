@@ -7,13 +7,18 @@ import { CLOSERS, OPENERS, tokenizer } from '../../syntax/lexer.js';
 import { print, save } from '../output.js';
 import type { Dialogue } from './dialogue.js';
 
-/** How many brackets are open; `undefined` if there is nothing but space and comments. */
+const isFarewell = (entry: string): boolean => /^:?(?:quit|exit)\.?$/.test(entry.trim());
+
+/** How many brackets are open, or 1 after a `:-`; `undefined` if there is nothing but space and comments. */
 function openBrackets(text: string): number | undefined {
   const next = tokenizer(text);
   let open: number | undefined;
-  for (let token = next(); token; token = next())
+  let last = '';
+  for (let token = next(); token; token = next()) {
     open = (open ?? 0) + Number(OPENERS.has(token.type)) - Number(CLOSERS.has(token.type));
-  return open;
+    last = token.type;
+  }
+  return last === ':-' ? 1 : open;
 }
 
 export async function converse(dialogue: Dialogue): Promise<void> {
@@ -53,7 +58,7 @@ export async function converse(dialogue: Dialogue): Promise<void> {
   prompt();
   for await (const line of lines) {
     entry += `${line}\n`;
-    if (entry.trim() === ':quit') break;
+    if (isFarewell(entry)) break;
     const open = openBrackets(entry);
     if (open !== undefined && open <= 0)
       await dialogue.respond(entry.trim(), (running = new AbortController()).signal);
@@ -61,7 +66,7 @@ export async function converse(dialogue: Dialogue): Promise<void> {
     prompt();
   }
   lines.close();
-  if (entry && entry.trim() !== ':quit') await dialogue.respond(entry.trim(), new AbortController().signal);
+  if (entry && !isFarewell(entry)) await dialogue.respond(entry.trim(), new AbortController().signal);
   // History is a convenience, and no reason to fail in a read-only home.
   if (terminal) await save(historyFile, `${history.join('\n')}\n`).catch(() => undefined);
 }

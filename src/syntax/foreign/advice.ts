@@ -1,0 +1,135 @@
+// The error for a clause that is written as in Prolog or with infix signs. It shows the clause in PSOA.
+import { Builder } from '../build.js';
+import { listed } from '../collections.js';
+import { InputError, inputError, type Source } from '../diagnostics.js';
+import { items } from '../items.js';
+import type { Token } from '../lexer.js';
+import { MATH, libraryOf } from '../namespaces.js';
+import { printQuantifier } from '../printer.js';
+import { shapeParser } from '../shape.js';
+import { COMMA, STOP } from '../syntax-errors.js';
+import type { Prefixes } from '../tree.js';
+import { freeVariables } from '../walk.js';
+import { Unreadable, readForeign, type Node } from './reader.js';
+import { CAPITALS, COMMAS, FULL_STOP, Respelling, type Habit } from './respelling.js';
+
+interface Advice {
+  readonly error: InputError;
+  /** Where the clause ends. PSOA may have cut it into several items. */
+  readonly end: number;
+}
+
+export type Reads = 'kb' | 'query';
+
+/** Of a longer clause, only the formula at fault is shown. */
+const LONGEST = 240;
+
+const [NEVER, LETTER, CAPITAL] = [/(?!)/, /^(?:\p{Lu}\d*|_)$/u, /^(?:\p{Lu}[^:]*|_)$/u];
+const hasVariable = ({ kind, text, parts }: Node): boolean =>
+  (kind === 'word' && text[0] === '?') || parts.some(hasVariable);
+
+/** The free variables, if the real parser accepts the text. */
+function variablesOf(text: string, prefixes: Prefixes, isQuery: boolean): string[] {
+  const source = { name: '', text };
+  const [tokens, more] = items(source);
+  const shape = shapeParser()(tokens);
+  if (more || shape.type === 'mismatch') throw new Unreadable();
+  const builder = Object.assign(new Builder(source, { prefixes }), { tokens });
+  if (isQuery) return freeVariables(builder.condition(shape));
+  const { conclusion, condition } = builder.clause(shape);
+  return [...new Set([...freeVariables(conclusion), ...freeVariables(condition)])].filter(Boolean);
+}
+
+function declarations(missing: Prefixes, shown: string): string {
+  const needed = [...missing]
+    .filter(([prefix]) => shown.includes(`${prefix}:`))
+    .flatMap(([prefix, namespace]) => [
+      `Prefix(${prefix}: <${namespace}>)`,
+      ...(namespace === MATH ? [`Import(<${libraryOf(MATH)}>)`] : []),
+    ]);
+  return needed.length ? `, and start the KB with ${needed.join(' ')}` : '';
+}
+
+function message(habits: readonly Habit[], whole: string, missing: Prefixes): string {
+  const [{ name, formula }] = habits;
+  const isWhole = whole.length <= LONGEST || habits.some((habit) => habit.name === CAPITALS);
+  const names = isWhole ? [...new Set(habits.map((habit) => habit.name))] : [name];
+  const shown = isWhole ? whole : formula;
+  const simple = names.length > 1 ? undefined : { [COMMAS]: COMMA, [FULL_STOP]: STOP }[name];
+  if (simple) return shown && shown.length <= LONGEST ? `${simple}: ${shown}` : simple;
+  return `PSOA has no ${listed(names, 'or')}; write ${shown}${declarations(missing, shown!)}`;
+}
+
+function advise(source: Source, start: number, prefixes: Prefixes, reads: Reads): Advice | undefined {
+  const { node, end, stop } = readForeign(source.text, start);
+  const isPrompted = node.text === '?-';
+  const isWrapped = isPrompted || (node.kind === 'call' && node.text === 'Query' && node.parts.length === 2);
+  const isQuery = isWrapped || reads === 'query';
+  const inner = isWrapped || (!isQuery && node.text.startsWith('Forall ')) ? node.parts.at(-1)! : node;
+  // Outside Prolog's rules and queries, `Ada` is far more often a name than a variable.
+  const isProlog = isPrompted || inner.text === ':-';
+  const respelling = new Respelling(prefixes, hasVariable(node) ? NEVER : isProlog ? CAPITAL : LETTER);
+  const text = respelling.formula(inner);
+  const { habits, missing } = respelling;
+  if (isPrompted) habits.push({ name: '"?-"', offset: node.offset, formula: text });
+  if (stop !== undefined) habits.push({ name: FULL_STOP, offset: stop });
+  // Capitals alone break no rule of the syntax, so the error is another.
+  const faults = habits.filter(({ name }) => name !== CAPITALS).sort((a, b) => a.offset - b.offset);
+  if (!faults.length) return undefined;
+  // No fact has a comparison or a negation at its top.
+  const isLoose = !isQuery && inner.kind === 'operator' && !/^(?::-|##?|[=,])$/.test(inner.text);
+  const variables = variablesOf(text, new Map([...prefixes, ...missing]), isQuery || isLoose);
+  let whole = text;
+  if (isLoose) whole = `${text} within the And(...) of a rule's condition`;
+  else if (isQuery && reads === 'kb') whole = `Query(${text})`;
+  else if (!isQuery && variables.length) whole = `${printQuantifier('Forall', variables)} (${text})`;
+  const all = [...faults, ...habits.filter(({ name }) => name === CAPITALS)];
+  return { error: inputError(message(all, whole, missing), { source, offset: faults[0].offset }), end };
+}
+
+/** Follows the items of one text, since PSOA cuts a foreign clause into several. */
+export class Adviser {
+  /** The start of the last item, if it parsed. */
+  private sound: number | undefined;
+  private advised = 0;
+  /** The last item was part of a clause that could not be read, so the next is no clause of its own. */
+  private isMidClause = false;
+
+  constructor(
+    private readonly source: Source,
+    private readonly prefixes: Prefixes,
+    private readonly reads: Reads,
+  ) {}
+
+  /** Whether an error has been given for the item's clause. */
+  covers([first]: readonly Token[]): boolean {
+    return first.offset < this.advised;
+  }
+
+  pass([first]: readonly Token[]): void {
+    this.sound = first.offset;
+    this.isMidClause = false;
+  }
+
+  private from(start: number | undefined, offset: number): Advice | undefined {
+    try {
+      const advice = start === undefined ? undefined : advise(this.source, start, this.prefixes, this.reads);
+      return advice && advice.end > offset ? advice : undefined;
+    } catch (error) {
+      if (error instanceof Unreadable || error instanceof InputError) return undefined;
+      throw error;
+    }
+  }
+
+  /** The clause may start with the item before, as in `p(?y) :- ?y = ?x+1`. */
+  errorFor(tokens: readonly Token[]): InputError | undefined {
+    const [{ offset }] = tokens;
+    const advice = this.isMidClause
+      ? undefined
+      : (this.from(this.sound, offset) ?? this.from(offset, offset));
+    this.sound = undefined;
+    this.advised = advice?.end ?? 0;
+    this.isMidClause = !advice && tokens.at(-1)!.text !== '.';
+    return advice?.error;
+  }
+}

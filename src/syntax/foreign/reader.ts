@@ -1,0 +1,154 @@
+// Reads one clause in any mix of PSOA, Prolog and infix notation, to say what it is in PSOA. Nothing read here is run.
+// It works on the text, since PSOA's lexer takes `X\=Y` for one name and `<Y,Y>` for an IRI.
+
+export interface Node {
+  /** A `call` has its head first. An `operator` has one operand or two. */
+  readonly kind: 'word' | 'call' | 'brackets' | 'operator' | 'quantifier';
+  readonly text: string;
+  readonly offset: number;
+  readonly parts: readonly Node[];
+  /** The offset of the first comma between the parts. */
+  readonly comma?: number;
+}
+
+export interface Reading {
+  readonly node: Node;
+  readonly end: number;
+  /** The offset of a closing full stop. */
+  readonly stop?: number;
+}
+
+/** The text is no clause in any notation that is known here. */
+export class Unreadable extends Error {}
+
+const MOST_OPERANDS = 400;
+
+const LETTERS = String.raw`[\p{L}\p{M}\p{N}_]`;
+/** A hyphen is part of a name, except before a digit or a capital in what may be a variable, as in `N-1`. */
+const NAME = String.raw`${LETTERS}+(?:[-.]${LETTERS}+)*`;
+const VARIABLE = String.raw`(?:\?|(?=\p{Lu}))${LETTERS}+(?=-[\d\p{Lu}?])|\?(?:${NAME})?`;
+const NUMBER = String.raw`[+-]?\d*\.?\d+(?:[eE][+-]?\d+)?(?!${LETTERS})`;
+const QUOTED = String.raw`"(?:[^"\\]|\\.)*"(?:@[\w-]+)?|'[^'\\\n]*'|<[^\s<>",]*>`;
+
+const sticky = (pattern: string): RegExp => new RegExp(pattern, 'uy');
+const WORD = sticky(`${NUMBER}|${QUOTED}|(?:${NAME})?:${NAME}|${VARIABLE}|${NAME}`);
+const SPACE = sticky(String.raw`(?:[\s\u200b]+|%[^\n]*|/\*[^]*?\*/|<!--[^]*?-->){0,1000}`);
+const QUANTIFIER = sticky(String.raw`(?:Forall|Exists)(?:\s+\?${NAME})+\s*(?=\()`);
+const NEGATION = sticky(String.raw`\\\+|[!~¬](?!=)|not(?=[\s(])`);
+const [OPEN, CLOSE, COMMA] = ['\\(', '\\)', ','].map(sticky);
+const [BRACKET, END_BRACKET, STOP, EMBED] = ['[+-]?\\[', '\\]', '\\.(?!\\d)', '#'].map(sticky);
+
+/** From the loosest to the tightest. */
+const LEVELS = [
+  ':-',
+  String.raw`;|\|\||or(?=\s)`,
+  String.raw`,|&&?|and(?=\s)`,
+  '[-+]>',
+  String.raw`=:=|=\\=|\\==?|[!/]=|<>|=<|<=|>=|==?|##|[≠≤≥>]|<(?![^\s<>",]*>)|is(?=\s)`,
+  // As in PSOA, `a -1` is two terms.
+  String.raw`(?<=\S)[-+](?![>[])|[-+](?![>[\d.])`,
+  String.raw`\*|//?|mod(?=\s)`,
+  String.raw`(?<=\S)#(?!#)`,
+  String.raw`\^\^`,
+].map(sticky);
+const NEGATED = 3;
+
+const CONNECTIVES: ReadonlySet<string> = new Set(['And', 'Or', 'Naf', 'Query', 'Aggregate']);
+
+/** In a list, a comma only separates. Between an atom's parentheses, a word such as `is` or `not` is a name. */
+type Context = 'clause' | 'formulas' | 'arguments';
+
+class Reader {
+  private operands = 0;
+  stop: number | undefined;
+
+  constructor(
+    private readonly text: string,
+    public offset: number,
+  ) {}
+
+  private match(pattern: RegExp, from: number): string | undefined {
+    pattern.lastIndex = from;
+    return pattern.exec(this.text)?.[0];
+  }
+
+  take(pattern: RegExp, accepts = (_text: string, _offset: number): boolean => true): Node | undefined {
+    const offset = this.offset + this.match(SPACE, this.offset)!.length;
+    const text = this.match(pattern, offset);
+    if (text === undefined || !accepts(text, offset)) return undefined;
+    this.offset = offset + text.length;
+    return { kind: 'word', text, offset, parts: [] };
+  }
+
+  private need(pattern: RegExp): Node {
+    const node = this.take(pattern);
+    if (!node) throw new Unreadable();
+    return node;
+  }
+
+  private sign(pattern: RegExp, context: Context): Node | undefined {
+    return this.take(pattern, (text) =>
+      text === ',' ? context === 'clause' : context !== 'arguments' || !/^[a-z]/.test(text),
+    );
+  }
+
+  private list(closer: RegExp, context: Context): Pick<Node, 'parts' | 'comma'> {
+    const parts: Node[] = [];
+    let comma: number | undefined;
+    while (!this.take(closer)) {
+      parts.push(this.expression(context));
+      const separator = this.take(COMMA);
+      comma ??= separator?.offset;
+    }
+    return { parts, comma };
+  }
+
+  private group(): Node {
+    const inner = this.clause();
+    this.need(CLOSE);
+    return inner;
+  }
+
+  private operand(context: Context): Node {
+    if (++this.operands > MOST_OPERANDS) throw new Unreadable();
+    const negation = this.sign(NEGATION, context);
+    if (negation) return { ...negation, kind: 'operator', parts: [this.expression(context, NEGATED)] };
+    const quantifier = this.take(QUANTIFIER);
+    if (quantifier && this.need(OPEN)) return { ...quantifier, kind: 'quantifier', parts: [this.group()] };
+    if (this.take(OPEN)) return this.group();
+    const bracket = this.take(BRACKET);
+    if (bracket) return { ...bracket, kind: 'brackets', ...this.list(END_BRACKET, 'arguments') };
+    const embed = this.take(EMBED);
+    if (embed) return { ...embed, kind: 'operator', parts: [this.operand(context)] };
+    const head = this.need(WORD);
+    const isConnective = CONNECTIVES.has(head.text);
+    if (!this.take(OPEN, (_, offset) => isConnective || offset === this.offset)) return head;
+    const { parts, comma } = this.list(CLOSE, isConnective ? 'formulas' : 'arguments');
+    return { ...head, kind: 'call', parts: [head, ...parts], comma };
+  }
+
+  private expression(context: Context, least = 0): Node {
+    let left = this.operand(context);
+    for (let level = LEVELS.length - 1; level >= least; level--)
+      for (let sign; (sign = this.sign(LEVELS[level], context));)
+        left = { ...sign, kind: 'operator', parts: [left, this.expression(context, level + 1)] };
+    return left;
+  }
+
+  clause(): Node {
+    const node = this.expression('clause');
+    const stop = this.take(STOP);
+    this.stop ??= stop?.offset;
+    return node;
+  }
+}
+
+const PROMPT = sticky(String.raw`\?-`);
+
+export function readForeign(text: string, start: number): Reading {
+  const reader = new Reader(text, start);
+  const prompt = reader.take(PROMPT);
+  const clause = reader.clause();
+  const node: Node = prompt ? { ...prompt, kind: 'operator', parts: [clause] } : clause;
+  return { node, end: reader.offset, stop: reader.stop };
+}
