@@ -5,7 +5,7 @@ import { diagnostic, warning, type Diagnostic } from '../syntax/diagnostics.js';
 import { printTerm } from '../syntax/printer.js';
 import { miscasedKeyword, miscasedMessage } from '../syntax/syntax-errors.js';
 import { soleTuple, type Clause, type Prefixes, type Query, type Term } from '../syntax/tree.js';
-import { eachAtomic, eachInClause, eachTerm } from '../syntax/walk.js';
+import { eachAtomic, eachInClause, eachTerm, freeVariables } from '../syntax/walk.js';
 import { findBuiltin } from '../builtins/table.js';
 import { Slips } from './slips/slips.js';
 
@@ -58,6 +58,7 @@ export class Vocabulary {
       .inQuery(query)
       .filter(({ isMisspelling, names }) => !isMisspelling || this.names.has(spell(names![0])));
     const explained = new Set(slips.flatMap(({ names = [] }) => names.map(spell)));
+    const isClosed = !freeVariables(query.formula).length;
     const warnings = new Map<string, Diagnostic>();
     const show = (spelling: string): string => printTerm(unspell(spelling), { prefixes, abridged: true });
     eachAtomic(query.formula, (atomic) => {
@@ -74,13 +75,12 @@ export class Vocabulary {
         )
           return;
         const nearest = this.nearest(spelling);
-        warnings.set(
-          spelling,
-          warning(
-            `the KB never mentions ${show(spelling)}${nearest ? `; did you mean ${show(nearest)}?` : ''}`,
-            atomic.at,
-          ),
-        );
+        const isOp = 'op' in atomic && atomic.op === term;
+        const meant = nearest
+          ? show(nearest)
+          : !isOp && isClosed && /^_\p{Lu}/u.test(spelling) && `the variable ?${term.value}`;
+        const message = `the KB never mentions ${show(spelling)}${meant ? `; did you mean ${meant}?` : ''}`;
+        warnings.set(spelling, warning(message, atomic.at));
       });
     });
     return [...slips.map(({ message, at }) => warning(message, at)), ...warnings.values()];

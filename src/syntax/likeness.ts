@@ -25,20 +25,22 @@ function edits(a: string, b: string): number {
   return Math.min(distance(a, b), 1 + distance(swapped, b));
 }
 
+/** A name's digits, and a last part of one or two letters. */
+const codeOf = (text: string): string => text.match(/\d|(?<=[-_])\p{L}{1,2}$/gu)?.join('') ?? '';
+
 const DENIAL = /^(?:un|in|im|il|ir|non|not|dis|a)[-_]?/;
 
 /**
  * How many slips make one bare text of the other, or `Infinity` if they are more likely two words. So are those that
- * differ in a number, as `art12` and `art13` do, or of which one denies the other.
+ * differ in a code, as `art12` and `art13` or `plan_a` and `plan_b` do, or of which one denies the other.
  */
 export function typos(a: string, b: string): number {
   const [left, right] = [a, b].map((text) => text.replace(/[-_ ]/g, ''));
   if (left === right) return 0;
   const longest = Math.max(left.length, right.length);
-  const allowed = longest < 3 ? 0 : longest < 8 ? 1 : 2;
+  const allowed = longest < 3 ? 0 : longest < 6 ? 1 : 2;
   if (Math.abs(left.length - right.length) > allowed || longest > 100) return Infinity;
-  const digits = (text: string): string => text.replace(/\D/g, '');
-  if (digits(left) !== digits(right)) return Infinity;
+  if (codeOf(a) !== codeOf(b)) return Infinity;
   if (a.replace(DENIAL, '') === b || b.replace(DENIAL, '') === a) return Infinity;
   const count = edits(left, right);
   // Two slips that change the start make another word, as with `inside` and `outside`.

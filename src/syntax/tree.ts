@@ -145,6 +145,10 @@ export interface Document {
 export const TOP: Constant = { kind: 'constant', type: 'top', value: 'Top' };
 export const TRUE: Formula = { kind: 'and', formulas: [] };
 
+export function isDependent({ op }: { op: Term }, { dependent }: Descriptor): boolean {
+  return dependent && !isTop(op);
+}
+
 export function isTop(term: Term): boolean {
   return term.kind === 'constant' && term.type === 'top';
 }

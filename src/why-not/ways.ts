@@ -3,7 +3,7 @@ import { append } from '../syntax/collections.js';
 import { spell } from '../syntax/constants.js';
 import type { Position } from '../syntax/diagnostics.js';
 import { printFormula } from '../syntax/printer.js';
-import { and, isTop, variable } from '../syntax/tree.js';
+import { and, isDependent, isTop, variable } from '../syntax/tree.js';
 import type { Atom, Clause, Comparison, Constant, Descriptor, Formula, Term } from '../syntax/tree.js';
 import { eachAtomic, eachTerm, freeVariables, mapTerms, substitute } from '../syntax/walk.js';
 import { conclusionsOf, type ClauseKind, type Conclusion } from './conclusions.js';
@@ -43,8 +43,6 @@ interface Fit {
 const MOST_FITS = 8;
 /** Keeps a goal's variables apart from a clause's, since no name has a space. */
 const MARK = ' ';
-
-const isDependent = ({ op }: Atom, { dependent }: Descriptor): boolean => dependent && !isTop(op);
 
 /** The terms that say which descriptor it is, and those that it holds. */
 function termsOf(atom: Atom, descriptor: Descriptor): [name: Term[], values: readonly Term[]] {

@@ -3,12 +3,11 @@
 import { append } from '../../syntax/collections.js';
 import { spell, unspell } from '../../syntax/constants.js';
 import {
-  isTop,
+  isDependent,
   type Atom,
   type Clause,
   type Constant,
   type DefaultFact,
-  type Descriptor,
   type Formula,
   type Term,
 } from '../../syntax/tree.js';
@@ -16,8 +15,6 @@ import { eachAtomic, eachTerm, isFlatFact } from '../../syntax/walk.js';
 
 export type Stated = Atom | DefaultFact;
 export type Role = 'predicate' | 'slot';
-
-export const isDependent = ({ op }: Stated, { dependent }: Descriptor): boolean => dependent && !isTop(op);
 
 /** The atoms of a formula, embedded ones too. */
 export function atomsIn(formula: Formula | undefined): Stated[] {
@@ -49,6 +46,8 @@ export class Concluded {
   readonly clauseOf = new Map<Stated, Clause>();
   /** From a class to those that are stated to be below it. */
   readonly subclasses = new Map<string, string[]>();
+  /** Those that the taxonomy names, on either side. */
+  private readonly classes = new Set<string>();
   /** The sides of concluded equations, which may stand for other things. */
   private readonly equated = new Set<string>();
   /** The addresses of the bundled libraries that are imported. */
@@ -84,8 +83,8 @@ export class Concluded {
       const [left, right] = [atomic.left, atomic.right].map((side) =>
         side.kind === 'constant' ? spell(side) : side.kind === 'variable' ? ANY : '',
       );
+      (atomic.kind === 'equal' ? this.equated : this.classes).add(left).add(right);
       if (atomic.kind === 'subclass') append(this.subclasses, right, left);
-      else this.equated.add(left).add(right);
     });
   }
 
@@ -106,7 +105,7 @@ export class Concluded {
   }
 
   has(role: Role, name: Constant): boolean {
-    return this.atoms[role].has(spell(name)) || (role === 'predicate' && this.subclasses.has(spell(name)));
+    return this.atoms[role].has(spell(name)) || (role === 'predicate' && this.classes.has(spell(name)));
   }
 
   /** Each name in that role, with the first atom that has it, if any. A library's own helpers are left out. */
@@ -115,7 +114,7 @@ export class Concluded {
       if (spelling !== ANY && !(first.at.source.bundled && spelling[0] === '_'))
         yield [unspell(spelling), first];
     if (role === 'slot') return;
-    for (const spelling of this.subclasses.keys())
+    for (const spelling of this.classes)
       if (spelling && spelling !== ANY && !this.atoms.predicate.has(spelling))
         yield [unspell(spelling), undefined];
   }

@@ -1,9 +1,9 @@
 // The rules that a query depends on. It goes by names alone, so that it also finds a rule which a slip keeps from fitting.
 import { append } from '../../syntax/collections.js';
 import { spell } from '../../syntax/constants.js';
-import { isTop, type Clause, type Formula, type Term } from '../../syntax/tree.js';
+import { isDependent, isTop, type Clause, type Formula, type Term } from '../../syntax/tree.js';
 import { eachAtomic, isFlatFact } from '../../syntax/walk.js';
-import { ANY, atomsIn, isDependent } from './concluded.js';
+import { ANY, atomsIn } from './concluded.js';
 
 const nameOf = (role: string, term: Term): string =>
   `${role} ${term.kind === 'constant' ? spell(term) : ANY}`;
@@ -11,13 +11,9 @@ const nameOf = (role: string, term: Term): string =>
 function namesIn(formula: Formula | undefined): string[] {
   const names = atomsIn(formula).flatMap((atom) => [
     ...(isTop(atom.op) ? [] : [nameOf('predicate', atom.op)]),
-    ...atom.descriptors.flatMap((one) =>
-      one.kind === 'slot'
-        ? [nameOf('slot', one.name)]
-        : isDependent(atom, one)
-          ? []
-          : [`tuple ${one.terms.length}`],
-    ),
+    ...atom.descriptors
+      .filter((one) => !isDependent(atom, one))
+      .map((one) => (one.kind === 'slot' ? nameOf('slot', one.name) : `tuple ${one.terms.length}`)),
   ]);
   eachAtomic(formula, (atomic) => {
     if (atomic.kind === 'subclass') names.push(nameOf('predicate', atomic.right));

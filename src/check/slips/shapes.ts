@@ -3,8 +3,8 @@ import { listed } from '../../syntax/collections.js';
 import { spell } from '../../syntax/constants.js';
 import { where } from '../../syntax/diagnostics.js';
 import { printFormula, printTerm } from '../../syntax/printer.js';
-import { isTop, type Atom, type Constant, type Slot, type Tuple } from '../../syntax/tree.js';
-import { ANY, isDependent, type Stated } from './concluded.js';
+import { isDependent, isTop, type Atom, type Constant, type Slot, type Tuple } from '../../syntax/tree.js';
+import { ANY, type Stated } from './concluded.js';
 import type { Scene, Slip } from './slip.js';
 
 /** For each shape that a name is concluded in, the first atom. */

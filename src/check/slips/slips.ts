@@ -1,4 +1,5 @@
 // Slips that leave a KB valid, and make a query `No`. Each is told only where the KB shows what was meant.
+import { groupBy } from '../../syntax/collections.js';
 import { asClause, type Clause, type Prefixes, type Query } from '../../syntax/tree.js';
 import { Concluded, atomsIn } from './concluded.js';
 import { Habits } from './habits.js';
@@ -33,13 +34,14 @@ export class Slips {
     const habits = this.habits.check(clause);
     // A clause that does not say what was meant would only bring more warnings of the same cause.
     if (habits.length || !clause.condition) return habits;
-    return [
+    const slips = [
       ...atomsIn(clause.condition).flatMap((atom) => [
         ...checkNames(atom, this.scene),
         ...this.shapes.check(atom),
       ]),
       ...this.values.check(clause.condition),
     ];
+    return [...groupBy(slips, ({ message }) => message).values()].map(([first]) => first);
   }
 
   inClause(clause: Clause): Slip[] {
@@ -48,7 +50,9 @@ export class Slips {
   }
 
   inQuery(query: Query): Slip[] {
-    return this.find(asClause(query)).slice(0, MOST);
+    const clause = asClause(query);
+    // To ask for a `Naf` alone is to ask whether something is absent.
+    return (query.formula.kind === 'naf' ? this.habits.check(clause) : this.find(clause)).slice(0, MOST);
   }
 
   /** Those of the rules that the query depends on. */
