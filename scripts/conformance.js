@@ -3,6 +3,7 @@ import { cpSync, existsSync, mkdtempSync, readFileSync, readdirSync, rmSync, wri
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { isDeepStrictEqual } from 'node:util';
 import { execaSync } from 'execa';
 
 const CLI = fileURLToPath(new URL('../dist/cli.cjs', import.meta.url));
@@ -19,6 +20,13 @@ const groups = (...names) => names.map((name) => join(cases, name));
 const COMMON = groups('paper', 'horn', 'language', 'builtins', 'naf', 'use-cases');
 const PASSED = /^[1-9]\d* passed, 0 failed$/m;
 
+function report(good, title, details) {
+  console.log(`${good ? 'ok  ' : 'FAIL'} ${title}`);
+  if (good) return;
+  console.log(details);
+  process.exitCode = 1;
+}
+
 function expect(title, folders, flags, { env, status = 0, accepts = (output) => PASSED.test(output) }) {
   const start = performance.now();
   const { all, exitCode } = run(['test', ...folders, ...flags], env);
@@ -26,10 +34,7 @@ function expect(title, folders, flags, { env, status = 0, accepts = (output) => 
   const good = exitCode === status && accepts(all);
   const summary = all.split('\n').at(-1) + (status ? `, ${good ? '' : 'not '}as expected` : '');
   const names = folders.map((folder) => basename(folder)).join(' ');
-  console.log(`${good ? 'ok  ' : 'FAIL'} ${title}, ${names}: ${summary} (${seconds} s)`);
-  if (good) return;
-  console.log(all);
-  process.exitCode = 1;
+  report(good, `${title}, ${names}: ${summary} (${seconds} s)`, all);
 }
 
 /** Copies of some groups, with more clauses in each KB. */
@@ -84,3 +89,34 @@ else checkEngine('Vampire', 'vampire');
 checkEngine('Prolog', 'prolog');
 checkEngine('embedded Prolog', 'prolog', { PSOA2TPTP_SWIPL: 'embedded' });
 expect('E against Prolog', [...COMMON, ...computing], ['--cross-check', '--engine', 'e'], {});
+
+/** The cause that comes first for each ship that Port Clearance refuses, and what stands beside it. */
+const expired = (date) => [`phys:lessThanDate(phys:date(2017 5 6) phys:date(${date}))`];
+const REFUSED = {
+  1: expired('2017 5 1'),
+  3: ['math:lessEq(0.6 0.5)'],
+  5: ['math:lessEq(0.6 0.5)'],
+  6: [':h6#:ShipHold(:hull->:double)', ':h6#:ShipHold(:hull->:single)'],
+  8: expired('2017 1 1'),
+  9: ['math:lessEq(0.9 0.5)'],
+  10: expired('2017 1 1'),
+  11: expired('2017 1 1'),
+  13: [':h13#:ShipHold(:hull->:double)'],
+};
+
+function firstCause(steps) {
+  const step = steps.find(({ kind }) => kind === 'fails' || kind === 'attempt');
+  return step && (firstCause(step.because) ?? [step, ...step.because].map(({ formula }) => formula));
+}
+
+for (const engine of ['e', 'prolog']) {
+  const kb = join(cases, 'use-cases/port-clearance/port-clearance-KB.psoa');
+  const asks = Object.keys(REFUSED).flatMap((ship) => ['--ask', `:MayEnterDutchPortUnloaded(:ship${ship})`]);
+  const { stdout, all } = run([kb, ...asks, '--why-not', '--format', 'json', '--engine', engine]);
+  const causes = stdout.split('\n').map((line) => firstCause(JSON.parse(line).whyNot));
+  report(isDeepStrictEqual(causes, Object.values(REFUSED)), `why not, Port Clearance on ${engine}`, all);
+}
+
+const SLIPS = fileURLToPath(new URL('slips.js', import.meta.url));
+const slips = execaSync(process.execPath, ['--import', 'tsx', SLIPS, cases], { reject: false, all: true });
+report(!slips.failed, slips.all.split('\n').at(-1), slips.all);

@@ -4,6 +4,7 @@ import { compareOnOpenTerms } from '../test/support/open-terms.js';
 import { compareOnAggregates } from '../test/support/random-aggregates.js';
 import { compareWithPlainClauses } from '../test/support/random-plans.js';
 import { compareOnRecursions } from '../test/support/random-recursions.js';
+import { checkWhyNot } from '../test/support/why-not-check.js';
 
 const PER_SEED = 50;
 const [cases = 10_000, first = 1000] = process.argv.slice(2).map(Number);
@@ -16,6 +17,7 @@ for (let seed = first; seed < first + cases / PER_SEED; seed++) {
       await compareOnAggregates(10 * seed + more, total);
       await compareWithPlainClauses(10 * seed + more, total);
     }
+    await checkWhyNot(20, seed, total);
     await runDifferential(PER_SEED, seed, false, total);
   } catch (error) {
     console.log(`${error.message}\n`);

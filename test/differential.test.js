@@ -7,6 +7,7 @@ import { compareOnOpenTerms } from './support/open-terms.js';
 import { compareOnAggregates } from './support/random-aggregates.js';
 import { compareWithPlainClauses } from './support/random-plans.js';
 import { compareOnRecursions } from './support/random-recursions.js';
+import { checkWhyNot } from './support/why-not-check.js';
 
 test('every engine and route agrees with the reference evaluator on random KBs', async () => {
   const tally = await runDifferential(40, 1, false);
@@ -42,6 +43,12 @@ test('every engine agrees with brute force on random rules with aggregates', asy
   const tally = {};
   for (let seed = 1; seed <= 10; seed++) await compareOnAggregates(seed, tally);
   assert.ok(tally.aggregatesWithAnswers >= 12, JSON.stringify(tally));
+});
+
+test('on random KBs, what why-not calls true is true, and what it calls failed is false', async () => {
+  const tally = await checkWhyNot(25, 1);
+  const counts = ['refusals', 'holds', 'fails'].map((name) => tally[`whyNot ${name}`]);
+  assert.ok(counts[0] === 25 && counts[1] >= 10 && counts[2] >= 30, JSON.stringify(tally));
 });
 
 test.run();

@@ -1,5 +1,5 @@
 // Runs each `$ psoa2tptp ...` in a console block of the README and docs/, and compares what it prints.
-// A line of `...` in the docs stands for any lines.
+// A line of `...` in the docs stands for any lines. A command may have a here-document, and a `cd` lasts.
 import { cpSync, existsSync, readdirSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { execa } from 'execa';
@@ -32,10 +32,12 @@ for (const page of PAGES) {
   const sessions = blocks(page, 'console').flatMap((block) => block.split(/^\$ /m).slice(1));
   if (sessions.length)
     withE(`the commands of ${page}`, async () => {
-      const cwd = checkout();
+      let cwd = checkout();
+      const place = join(folder(), 'cwd');
       for (const session of sessions) {
-        const [command, ...lines] = session.trimEnd().split('\n');
-        const shell = `${command.replace(/^npm start (?:-s )?--/, 'psoa2tptp')} 2>&1`;
+        const [command] = /^(?:.*<<'END'\n[^]*?^END|.*)\n/m.exec(session);
+        const lines = session.slice(command.length).split('\n').slice(0, -1);
+        const shell = `exec 2>&1\n${command.replace(/^npm start (?:-s )?--/, 'psoa2tptp')}pwd >'${place}'`;
         const { stdout } = await execa('sh', ['-c', shell], {
           cwd,
           env: { PATH },
@@ -46,7 +48,8 @@ for (const page of PAGES) {
         const shown = new RegExp(
           `^${lines.map((line) => (line === '...' ? '(?:.*\n)*' : `${escape(line)}\n`)).join('')}$`,
         );
-        assert.match(stdout, shown, `$ ${command}\n${stdout}`);
+        assert.match(stdout, shown, `$ ${command}${stdout}`);
+        cwd = read(place).trimEnd();
       }
     });
 

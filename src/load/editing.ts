@@ -41,7 +41,10 @@ export function clauseKey(clause: Clause): string {
   return key + text.slice(from);
 }
 
-const ownClauses = ({ clauses }: LoadedKb): Clause[] => clauses.filter(({ at }) => !at.source.bundled);
+/** Without those of the bundled libraries. */
+export function ownClauses({ clauses }: LoadedKb): Clause[] {
+  return clauses.filter(({ at }) => !at.source.bundled);
+}
 
 function hint(kb: LoadedKb, key: string): string {
   const start = /^[^(]*/.exec(key)![0];

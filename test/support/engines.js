@@ -44,7 +44,7 @@ export const PREFIXES = `Prefix(pred: <http://www.w3.org/2007/rif-builtin-predic
 /** A result as one line: its rows between `|`, and `...` if it is not complete. */
 export function brief(result) {
   return (
-    renderResult({ ...result, explanations: undefined })
+    renderResult({ ...result, explanations: undefined, whyNot: undefined })
       .trim()
       .replaceAll('\n', ' | ') + (result.complete ? '' : ' ...')
   );

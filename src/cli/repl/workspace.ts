@@ -1,6 +1,6 @@
 // The KB at the prompt: its file as last read, and the changes made since, which outlast a reload.
 import { KnowledgeBase, type KbOptions } from '../../library/knowledge-base.js';
-import { keysOf, withClauses, withoutClauses } from '../../load/editing.js';
+import { keysOf, ownClauses, withClauses, withoutClauses } from '../../load/editing.js';
 import { loadKb, withData, type LoadedKb } from '../../load/load.js';
 import { InputError, formatDiagnostic, inputError } from '../../syntax/diagnostics.js';
 import { dataOptions, isStdin, type DataFlags } from '../data-options.js';
@@ -73,15 +73,14 @@ export class Workspace {
       true,
     );
     const changes = this.changes.length ? `, after ${counted(this.changes.length, 'change')}` : '';
-    const size = counted(this.kb.loaded.clauses.length, 'clause');
+    const size = counted(ownClauses(this.kb.loaded).length, 'clause');
     note(`${file ?? 'No file'}: ${size}${changes}. Type a query, or :help.`);
   }
 
   private async change(entry: string, apply: Change['apply']): Promise<void> {
-    const count = ({ clauses }: LoadedKb): number => clauses.filter(({ at }) => !at.source.bundled).length;
     const before = this.kb.loaded;
     this.adopt(await apply(before), [...this.changes, { entry, apply }]);
-    const more = count(this.kb.loaded) - count(before);
+    const more = ownClauses(this.kb.loaded).length - ownClauses(before).length;
     note(more ? `${more > 0 ? 'added' : 'took back'} ${counted(Math.abs(more), 'clause')}` : 'done');
   }
 
