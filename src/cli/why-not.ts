@@ -16,6 +16,7 @@ const FAILURES: Words = {
   builtin: 'false',
   equation: 'they differ',
   naf: 'its goal holds',
+  aggregate: 'its rows do not give that',
   or: 'no branch holds',
   together: 'these do not hold together',
   cycle: 'it would need itself',
@@ -30,9 +31,15 @@ const LEFT_OUT: Partial<Record<string, readonly [one: string, many: string]>> = 
   misses: ['near miss', 'near misses'],
 };
 
+/** A list may have any length. The JSON has it whole. */
+function shortened(formula: string): string {
+  return formula.length > 400 ? `${formula.slice(0, 250)} ... ${formula.slice(-120)}` : formula;
+}
+
 export function whyNotLine({ kind, formula, by, file, line, count, atLeast }: WhyNot): string {
   const among = (words: Words): string | undefined => by && words[by];
-  const noted = (mark: string, note?: string): string => `${mark} ${formula}${note ? `  [${note}]` : ''}`;
+  const noted = (mark: string, note?: string): string =>
+    `${mark} ${shortened(formula!)}${note ? `  [${note}]` : ''}`;
   const source = among(SOURCES) && `${among(SOURCES)} at ${file}:${line}`;
   switch (kind) {
     case 'attempt':

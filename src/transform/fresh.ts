@@ -41,6 +41,7 @@ export class FreshConstants {
 
   /** Where each of `oids` went. */
   private readonly places: Position[] = [];
+  private readonly symbolPlaces = new Map<string, Position>();
   private readonly reused = new Map<Position, number>();
 
   constructor(
@@ -96,8 +97,17 @@ export class FreshConstants {
   }
 
   /** A symbol that no KB or query can name. */
-  symbol(stem: string): Constant {
-    return { kind: 'constant', type: 'skolem', value: this.next(stem) };
+  symbol(stem: string, at?: Position): Constant {
+    const value = this.next(stem);
+    if (at) this.symbolPlaces.set(value, at);
+    return { kind: 'constant', type: 'skolem', value };
+  }
+
+  /** Tells the atom that got a generated OID, or the clause that got a Skolem symbol. */
+  origins(): (constant: Constant) => Position | undefined {
+    const oidPlaces = new Map([...this.oids].map((oid, index) => [oid.slice(1), this.places[index]]));
+    return ({ type, value }) =>
+      type === 'skolem' ? this.symbolPlaces.get(value) : type === 'local' ? oidPlaces.get(value) : undefined;
   }
 
   /** The function of virtual OIDs: `_oidcons`, unless the KB has that name. */

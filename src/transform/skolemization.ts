@@ -24,7 +24,7 @@ export function skolemize(clause: Clause, { constants }: Context): Clause {
     const args = freeVariables(formula).map((name) => outer.get(name) ?? variable(name));
     const values = new Map(outer);
     for (const name of formula.variables) {
-      const symbol = constants.symbol('skolem');
+      const symbol = constants.symbol('skolem', clause.at);
       // A Skolem constant that is applied would read as a Skolem function, so it gets an argument of its own.
       const own = args.length || !isApplied(name, formula) ? args : [symbol];
       values.set(name, own.length ? apply(symbol, own) : symbol);

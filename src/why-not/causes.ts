@@ -5,11 +5,13 @@ import { printFormula } from '../syntax/printer.js';
 import { variable, type Formula } from '../syntax/tree.js';
 import { freeVariables, substitute } from '../syntax/walk.js';
 import { attemptsOf, type Attempt } from './attempts.js';
-import { partsOf, split, weightOf } from './conditions.js';
+import { partsOf, weightOf } from './conditions.js';
 import { Namer } from './namer.js';
 import { nearMisses, type Giver } from './near-misses.js';
 import type { Oracle } from './oracle.js';
-import { furthest, progressOf, type Progress } from './progress.js';
+import { progressOf, type Progress } from './progress.js';
+import { lacksGroup, routeOf, subjectsOf, wholeRoute, withRows, type Route } from './routes.js';
+import { furthest } from './sifting.js';
 import { more, positionOf, type Step } from './steps.js';
 import { Support, isTrivial } from './support.js';
 import { Ways, isGoal, type Setting, type Way } from './ways.js';
@@ -29,15 +31,14 @@ const MOST = {
   steps: [150, 60],
 };
 
-/** One way to make a formula true. */
-interface Route extends Pick<Step, 'by' | 'at'> {
-  readonly conditions: readonly Formula[];
-}
-
 /** A formula that fails, and is yet to be followed. */
 interface Failure {
   readonly step: Step;
   readonly goal: Formula;
+  /** The conditions before it that limit its variables. */
+  readonly held: readonly Formula[];
+  /** The values of the atom whose rule it is a condition of, as printed. */
+  readonly subjects: ReadonlySet<string>;
   /** The formulas that lead to it, and the rules. */
   readonly above: readonly string[];
   readonly rules: readonly Position[];
@@ -45,20 +46,12 @@ interface Failure {
   readonly detours: number;
 }
 
-type Origin = Omit<Failure, 'step' | 'goal'>;
+type Origin = Omit<Failure, 'step' | 'goal' | 'held'>;
 
 /** The same for formulas that differ only in the names of their variables. */
 function keyOf(formula: Formula): string {
   const numbers = freeVariables(formula).map((name, place) => [name, variable(` ${place}`)] as const);
   return printFormula(substitute(formula, new Map(numbers)), { explicit: true });
-}
-
-function routeOf(formula: Formula, by: Step['by']): Route {
-  return {
-    by,
-    at: by === 'branch' ? positionOf(formula) : undefined,
-    conditions: split(formula, Namer.beside(formula)).formulas,
-  };
 }
 
 export class Causes {
@@ -73,7 +66,7 @@ export class Causes {
     private readonly oracle: Oracle,
   ) {
     this.ways = new Ways(setting);
-    this.support = new Support(oracle, this.ways, setting.isCreated);
+    this.support = new Support(oracle, this.ways);
   }
 
   /** A fact that fits a formula which fails has no condition to blame. */
@@ -104,7 +97,8 @@ export class Causes {
       because: [],
     });
     const step = stepOf(isUnknown ? 'unknown' : 'fails', failed);
-    if (!isUnknown) this.open.push({ ...origin, step, goal });
+    const limiting = held.filter((one) => one.kind === 'atom' && freeVariables(one).length);
+    if (!isUnknown) this.open.push({ ...origin, step, goal, held: limiting });
     return [
       ...more('conditions', shown.length - MOST.held),
       ...shown.slice(-MOST.held).map((formula) => stepOf('holds', formula)),
@@ -113,24 +107,18 @@ export class Causes {
   }
 
   /** A rule has no answer for a group without rows, though its aggregate alone would give 0. */
-  private async progressOf({ conditions }: Route): Promise<Progress | undefined> {
-    const progress = await progressOf(conditions, this.oracle, this.isBare);
-    if (progress) return progress;
-    const withRows = conditions.flatMap((one) => (one.kind === 'aggregate' ? [one.formula] : []));
-    const rest = conditions.filter(({ kind }) => kind !== 'aggregate');
-    if (!withRows.length) return undefined;
-    return progressOf(
-      routeOf({ kind: 'and', formulas: [...rest, ...withRows] }, 'rule').conditions,
-      this.oracle,
-      this.isBare,
-    );
+  private async progressOf({ conditions }: Route, { subjects }: Origin): Promise<Progress | undefined> {
+    const progress = await progressOf(conditions, subjects, this.oracle, this.isBare);
+    if (progress ? !lacksGroup(progress) : conditions.every(({ kind }) => kind !== 'aggregate'))
+      return progress;
+    return (await progressOf(withRows(conditions), subjects, this.oracle, this.isBare)) ?? progress;
   }
 
   private async attempts(routes: readonly Route[], origin: Origin): Promise<Step[]> {
     const tried: { route: Route; progress: Progress }[] = [];
     const chosen = await furthest(routes, MOST.rulesTried, this.oracle);
     for (const route of chosen) {
-      const progress = await this.progressOf(route);
+      const progress = await this.progressOf(route, origin);
       if (progress) tried.push({ route, progress });
     }
     const share = ({ weights: [held, all] }: Progress): number => held / all;
@@ -153,8 +141,12 @@ export class Causes {
     return [...steps, ...more(routes[0]?.by === 'branch' ? 'branches' : 'rules', untold)];
   }
 
-  private async nearMisses(formula: Formula, giver: Giver = 'library'): Promise<Step[]> {
-    const { formulas, complete } = await nearMisses(formula, giver, this.oracle);
+  private async nearMisses(
+    formula: Formula,
+    giver: Giver = 'library',
+    held: readonly Formula[] = [],
+  ): Promise<Step[]> {
+    const { formulas, complete } = await nearMisses(formula, held, giver, this.oracle);
     const steps: Step[] = [];
     for (const near of formulas.slice(0, MOST.nearMisses))
       steps.push({ kind: 'near', formula: near, because: [], ...(await this.support.origin(near)) });
@@ -168,7 +160,7 @@ export class Causes {
   }
 
   /** What kind of failure it is, and for one that has more to it, how to find that. */
-  private examine({ step, goal }: Failure, below: Origin): [Step['by'], (() => Promise<Step[]>)?] {
+  private examine({ step, goal, held }: Failure, below: Origin): [Step['by'], (() => Promise<Step[]>)?] {
     if (goal.kind === 'naf') return ['naf', () => this.support.of(goal.formula, MOST.reasons)];
     if (goal.kind === 'or')
       return [
@@ -191,21 +183,23 @@ export class Causes {
       return ['builtin', () => this.nearMisses(goal)];
     const rules = this.rulesFor(goal);
     const own = rules.filter(({ at }) => !at.source.bundled);
-    if (!own.length && rules.length) return ['builtin', () => this.nearMisses(goal)];
-    const routes = [...own, ...this.partRoutes(goal, own)];
+    const isLibrary = !own.length && rules.length && goal.kind === 'atom' && goal.op.kind === 'constant';
+    if (isLibrary) return ['builtin', () => this.nearMisses(goal)];
+    const routes = [...own.map(wholeRoute), ...this.partRoutes(goal, own)];
+    const subjects = own.length ? subjectsOf([goal]) : below.subjects;
     return [
       routes.length ? 'rules' : goal.kind === 'equal' ? 'equation' : 'missing',
       async () => [
-        ...(await this.nearMisses(step.formula!, routes.length ? 'rules' : 'facts')),
-        ...(await this.attempts(routes, below)),
+        ...(await this.nearMisses(step.formula!, routes.length ? 'rules' : 'facts', held)),
+        ...(await this.attempts(routes, { ...below, subjects })),
       ],
     ];
   }
 
   private async follow(failure: Failure): Promise<void> {
-    const { step, goal, above, rules, detours } = failure;
+    const { step, goal, above, rules, detours, subjects } = failure;
     const key = keyOf(goal);
-    const [by, find] = this.examine(failure, { above: [...above, key], rules, detours });
+    const [by, find] = this.examine(failure, { above: [...above, key], rules, detours, subjects });
     const isLeaf = by === 'missing' || by === 'builtin' || by === 'equation';
     const uses = rules.filter((at) => at === rules.at(-1)).length;
     const hasRoom = sizeOf(this.roots) < MOST.steps[Number(detours > 0)] && !this.oracle.isLate;
@@ -221,7 +215,8 @@ export class Causes {
 
   /** The engine has established that the query has no answer. */
   async of(query: Formula): Promise<Step[]> {
-    this.roots.push(...(await this.within(query, { above: [], rules: [], detours: 0 })));
+    const subjects = subjectsOf(routeOf(query, 'values').conditions);
+    this.roots.push(...(await this.within(query, { above: [], rules: [], detours: 0, subjects })));
     while (this.open.length) {
       this.open.sort((a, b) => a.detours - b.detours || a.above.length - b.above.length);
       await this.follow(this.open.shift()!);

@@ -18,6 +18,8 @@ export interface Conclusion {
   readonly conditions: readonly Formula[];
   /** The variables for the objects that the clause creates. */
   readonly existentials: readonly string[];
+  /** The places of the clause and of its atoms, by which an object shows that this clause created it. */
+  readonly places: readonly Position[];
   readonly namer: Namer;
 }
 
@@ -57,6 +59,7 @@ export function conclusionsOf({ conclusion: written, condition = TRUE, at }: Cla
     at,
     conditions: [...asked.formulas, ...stated.formulas.filter(isComputed)],
     existentials,
+    places: [at, ...stated.formulas.flatMap((one) => ('at' in one ? [one.at] : []))],
     namer,
   } as const;
   existentials.push(...stated.existentials);

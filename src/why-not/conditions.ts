@@ -2,8 +2,8 @@
 // calls of functions, and if need be the membership and the descriptors of an atom.
 import { scopeAggregates, unscopeAggregates } from '../syntax/aggregates.js';
 import { TOP, and, apply, isTop, soleTuple, variable } from '../syntax/tree.js';
-import type { Atom, Atomic, Exists, Formula, Term } from '../syntax/tree.js';
-import { freeVariables, mapChildren, substitute } from '../syntax/walk.js';
+import type { Atom, Atomic, Descriptor, Exists, Formula, Term } from '../syntax/tree.js';
+import { freeVariables, isGround, mapChildren, substitute } from '../syntax/walk.js';
 import { markNestedCalls } from '../transform/flattening.js';
 import type { Namer } from './namer.js';
 import type { Values } from './oracle.js';
@@ -37,7 +37,7 @@ class Splitter implements Conjunction {
     if (formula.kind === 'and') for (const part of formula.formulas) this.add(part);
     else if (formula.kind === 'exists') this.add(this.opened(formula));
     else if ('formula' in formula || 'formulas' in formula) this.formulas.push(formula);
-    else this.addAtomic(markNestedCalls(formula as Atomic));
+    else this.addAtomic(markNestedCalls(formula));
     return this;
   }
 
@@ -141,6 +141,16 @@ export function rejoined(conditions: readonly Condition[]): Condition[] {
     }
   }
   return result;
+}
+
+export function valuesOf(descriptor: Descriptor): readonly Term[] {
+  return descriptor.kind === 'slot' ? [descriptor.filler] : descriptor.terms;
+}
+
+/** The OID, the arguments and the fillers of an atom that have no variable. */
+export function valuesIn(formula: Formula): Term[] {
+  if (formula.kind !== 'atom') return [];
+  return [...(formula.oid ? [formula.oid] : []), ...formula.descriptors.flatMap(valuesOf)].filter(isGround);
 }
 
 export function isRelationship({ oid, descriptors }: Atom): boolean {

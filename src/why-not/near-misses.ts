@@ -1,8 +1,9 @@
 // What holds in place of a formula that fails: the same with one value changed, or with a slot of the other dependence.
 import { printFormula } from '../syntax/printer.js';
-import { isTop, variable, type Atom, type Descriptor, type Formula, type Term } from '../syntax/tree.js';
+import { and, isTop, variable, type Atom, type Descriptor, type Formula, type Term } from '../syntax/tree.js';
 import { isGround, substitute } from '../syntax/walk.js';
 import { gap, isMeasure, readAlike } from './closeness.js';
+import { valuesIn, valuesOf } from './conditions.js';
 import { Namer } from './namer.js';
 import type { Oracle } from './oracle.js';
 
@@ -26,17 +27,13 @@ export interface NearMisses {
 
 const MOST_LOOSENINGS = 6;
 
-function valuesOf(descriptor: Descriptor): readonly Term[] {
-  return descriptor.kind === 'slot' ? [descriptor.filler] : descriptor.terms;
-}
-
 function withDescriptor(atom: Atom, place: number, descriptor: Descriptor): Atom {
   return { ...atom, descriptors: atom.descriptors.with(place, descriptor) };
 }
 
 /** From the last value, which is the likeliest to be a result, to the first, which says what the atom is about. */
 function ofValues(atom: Atom, hole: Term): Loosening[] {
-  const given = [atom.oid ?? hole, ...atom.descriptors.flatMap(valuesOf)].filter(isGround);
+  const given = valuesIn(atom);
   const loosenings = atom.descriptors.flatMap((one, place) =>
     valuesOf(one).map((wanted, index) => {
       const open =
@@ -88,14 +85,19 @@ function loosenings(formula: Formula, hole: Term, giver: Giver): Loosening[] {
   return [{ formula: { ...formula, equation: { ...equation, left: hole } }, wanted: equation.left }];
 }
 
-/** Those of the first loosening that has any, and those of the others that read alike. */
-export async function nearMisses(formula: Formula, giver: Giver, oracle: Oracle): Promise<NearMisses> {
-  const hole = Namer.beside(formula).fresh('other');
+/** Those of the first loosening that has any, and those of the others that read alike. `held` limits its variables. */
+export async function nearMisses(
+  formula: Formula,
+  held: readonly Formula[],
+  giver: Giver,
+  oracle: Oracle,
+): Promise<NearMisses> {
+  const hole = Namer.beside(formula, ...held).fresh('other');
   const found = new Map<string, { formula: Formula; distance: number }>();
   let complete = true;
   for (const { formula: loosened, wanted, isLoose } of loosenings(formula, variable(hole), giver)) {
     if (isLoose && found.size) continue;
-    const listing = await oracle.list(loosened);
+    const listing = await oracle.list(held.length ? and([...held, loosened]) : loosened);
     const mustReadAlike = isLoose || found.size > 0;
     if (!mustReadAlike && listing.rows.length) complete = listing.complete;
     for (const row of listing.rows) {

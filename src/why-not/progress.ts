@@ -1,9 +1,9 @@
 // How far a list of conditions gets: the longest start of it that has an answer, and the condition that ends that.
 // The engine joins the conditions; this only chooses which to add next.
-import { and, exists, variable, type Formula } from '../syntax/tree.js';
-import { numeral } from '../syntax/constants.js';
-import { freeVariables } from '../syntax/walk.js';
-import { asConditions, conjunctionOf, partsOf, weightOf, type Condition } from './conditions.js';
+import { printTerm } from '../syntax/printer.js';
+import type { Formula } from '../syntax/tree.js';
+import { freeVariables, isGround } from '../syntax/walk.js';
+import { asConditions, conjunctionOf, partsOf, valuesIn, weightOf, type Condition } from './conditions.js';
 import { Namer } from './namer.js';
 import type { Oracle } from './oracle.js';
 
@@ -33,6 +33,7 @@ class Walk {
 
   constructor(
     private open: Condition[],
+    private readonly subjects: ReadonlySet<string>,
     private readonly oracle: Oracle,
     private readonly isTakenApart: (formula: Formula) => boolean,
   ) {
@@ -48,13 +49,32 @@ class Walk {
     return this.open.some((other) => binds(other) && shareVariables(condition, other));
   }
 
+  /** An atom that would range over everyone's objects, since nothing ties it to those in question. */
+  private isAdrift({ formula }: Condition, earlier: readonly Condition[]): boolean {
+    const names = freeVariables(formula);
+    if (formula.kind !== 'atom' || !names.length || (formula.oid && isGround(formula.oid))) return false;
+    const isTied = earlier.some((one) => freeVariables(one.formula).some((name) => names.includes(name)));
+    return !isTied && !valuesIn(formula).some((value) => this.subjects.has(printTerm(value)));
+  }
+
+  /** In the written order, but an atom that is adrift lets one go first that may tie it. */
+  private first(ready: readonly Condition[]): Condition | undefined {
+    const [first] = ready;
+    const isOpen = ({ formula }: Condition): boolean =>
+      formula.kind === 'atom' && freeVariables(formula).length > 0;
+    if (!first || !this.isAdrift(first, this.held)) return first;
+    return ready.find((one) => isOpen(one) && !this.isAdrift(one, this.held)) ?? first;
+  }
+
   /** While all goes well, the steps grow, so that a long list takes few queries. */
   private next(streak: number): Condition[] {
     const stride = this.open.slice(0, this.stuck.size ? 0 : streak >> 1);
-    if (stride.length > 1 && stride.every(({ formula }) => formula.kind !== 'aggregate')) return stride;
+    const isPlain = (one: Condition, index: number): boolean =>
+      one.formula.kind !== 'aggregate' && !this.isAdrift(one, [...this.held, ...stride.slice(0, index)]);
+    if (stride.length > 1 && stride.every(isPlain)) return stride;
     const free = this.open.filter((condition) => !this.stuck.has(condition));
     const chosen =
-      free.find((condition) => !this.isHeldUp(condition)) ??
+      this.first(free.filter((condition) => !this.isHeldUp(condition))) ??
       free.find(({ formula }) => formula.kind === 'aggregate');
     return chosen ? [chosen] : [];
   }
@@ -99,45 +119,15 @@ class Walk {
   }
 }
 
-/** `undefined` if all the conditions hold. An atom that fails and `isTakenApart` is followed part by part. */
+/**
+ * `undefined` if all the conditions hold. `subjects` are the values that the question is about, as printed. An atom that
+ * fails and `isTakenApart` is followed part by part.
+ */
 export function progressOf(
   formulas: readonly Formula[],
+  subjects: ReadonlySet<string>,
   oracle: Oracle,
   isTakenApart: (formula: Formula) => boolean,
 ): Promise<Progress | undefined> {
-  return new Walk(asConditions(formulas), oracle, isTakenApart).run();
-}
-
-/**
- * The few among many lists of conditions that get furthest. One query for each depth asks all that are still in the
- * running, and those that drop out last come first.
- */
-export async function furthest<T extends { readonly conditions: readonly Formula[] }>(
-  all: readonly T[],
-  most: number,
-  oracle: Oracle,
-): Promise<T[]> {
-  if (all.length <= most) return [...all];
-  const namer = Namer.beside(...all.flatMap(({ conditions }) => conditions));
-  const tag = namer.fresh('way');
-  const lists = all.map(({ conditions }) =>
-    asConditions(conditions).flatMap((one) => partsOf(one, namer.copy())),
-  );
-  const branch = (index: number, depth: number): Formula => {
-    const start = conjunctionOf(lists[index].slice(0, depth));
-    const at = { source: { name: '', text: '' }, offset: 0 };
-    const marked: Formula = { kind: 'equal', left: variable(tag), right: numeral(String(index)), at };
-    return and([exists(freeVariables(start), start), marked]);
-  };
-  let ranking = [...all.keys()];
-  for (let [depth, running] = [1, ranking]; running.length > most; depth++) {
-    const formulas = running
-      .filter((index) => lists[index].length > depth)
-      .map((index) => branch(index, depth));
-    const { rows } = await oracle.list({ kind: 'or', formulas });
-    const passed = new Set(rows.map((row) => Number((row.get(tag) as { value: string }).value)));
-    running = running.filter((index) => passed.has(index));
-    ranking = [...running, ...ranking.filter((index) => !passed.has(index))];
-  }
-  return ranking.slice(0, most).map((index) => all[index]);
+  return new Walk(asConditions(formulas), subjects, oracle, isTakenApart).run();
 }

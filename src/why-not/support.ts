@@ -2,14 +2,15 @@
 // stops after a few levels.
 import { printFormula } from '../syntax/printer.js';
 import { TOP, and, type Formula, type Term } from '../syntax/tree.js';
-import { mapTerms } from '../syntax/walk.js';
 import { asConditions, instanceOf, partsOf, split, weightOf } from './conditions.js';
 import { Namer } from './namer.js';
 import type { Oracle, Values } from './oracle.js';
-import { furthest } from './progress.js';
+import { sift } from './sifting.js';
 import { more, type Step } from './steps.js';
-import { isGoal, type Goal, type Ways } from './ways.js';
+import { isGoal, type Goal, type Way, type Ways } from './ways.js';
 
+/** More are sifted by one query first. */
+const FEW_WAYS = 3;
 const MOST_WAYS = 12;
 const MOST_CONDITIONS = 12;
 
@@ -26,18 +27,18 @@ export class Support {
   constructor(
     private readonly oracle: Oracle,
     private readonly ways: Ways,
-    private readonly isCreated: (term: Term) => boolean,
   ) {}
 
-  /** Instances that hold together, and that do not lean on what they are to support. */
+  /** Instances that hold together and with `ties`, and that do not lean on what they are to support. */
   private async instances(
     formulas: readonly Formula[],
     path: readonly string[],
+    ties: readonly Formula[] = [],
   ): Promise<Formula[] | undefined> {
     if (!formulas.length) return [];
     const conditions = asConditions(formulas);
     const under = (row: Values): Formula[] => conditions.map((one) => instanceOf(one, row, conditions));
-    for (const row of (await this.oracle.list(and(formulas))).rows) {
+    for (const row of (await this.oracle.list(and([...formulas, ...ties]))).rows) {
       const found = under(row);
       if (found.some((one) => path.includes(printFormula(one)))) continue;
       return (await this.oracle.decide(and(found))) === 'yes' ? found : undefined;
@@ -58,23 +59,17 @@ export class Support {
     return found && this.each(found, path);
   }
 
-  /** Which clause created an object does not show, so any that creates one alike will do. */
-  private opened(goal: Goal): Goal {
-    const namer = Namer.beside(goal);
-    return mapTerms(goal, (term) => (this.isCreated(term) ? namer.variable('object') : term));
-  }
-
   private async source(goal: Goal, path: readonly string[]): Promise<Partial<Step> | undefined> {
-    const open = this.opened(goal);
-    const fact = this.ways.byData(open);
-    if (fact) return { by: 'fact', at: fact.at };
-    const ways = this.ways.byRules(open).filter(({ suffices }) => suffices);
-    if (ways.some(({ at }) => at.source.bundled)) return { by: 'builtin' };
+    const facts = this.ways.byData(goal);
+    if (facts[0]?.conditions.length === 0) return { by: 'fact', at: facts[0].at };
+    const rules = this.ways.byRules(goal).filter(({ suffices }) => suffices);
+    const ways = [...facts, ...rules.filter(({ at }) => !at.source.bundled)];
+    if (rules.length && !ways.length) return { by: 'builtin' };
     const onward = [...path, printFormula(goal)];
-    // One more condition that holds keeps a whole list in the running.
-    const lists = ways.map((way) => ({ way, conditions: [...way.conditions, and([])] }));
-    for (const { way } of await furthest(lists, MOST_WAYS, this.oracle)) {
-      const found = await this.instances(way.conditions, onward);
+    const whole = ({ conditions, stated }: Way): Formula => and([...conditions, ...stated]);
+    const likely = ways.length > FEW_WAYS ? await sift(ways, whole, this.oracle) : ways;
+    for (const way of likely.slice(0, MOST_WAYS)) {
+      const found = await this.instances(way.conditions, onward, way.stated);
       if (found)
         return { by: way.by, at: way.at, because: this.room > 0 ? await this.each(found, onward) : [] };
     }

@@ -3,8 +3,17 @@ import { append } from '../syntax/collections.js';
 import { spell } from '../syntax/constants.js';
 import type { Position } from '../syntax/diagnostics.js';
 import { printFormula } from '../syntax/printer.js';
-import { and, isDependent, isTop, variable } from '../syntax/tree.js';
-import type { Atom, Clause, Comparison, Constant, Descriptor, Formula, Term } from '../syntax/tree.js';
+import { TOP, and, isDependent, isTop, variable } from '../syntax/tree.js';
+import type {
+  Atom,
+  Atomic,
+  Clause,
+  Comparison,
+  Constant,
+  Descriptor,
+  Formula,
+  Term,
+} from '../syntax/tree.js';
 import { eachAtomic, eachTerm, freeVariables, mapTerms, substitute } from '../syntax/walk.js';
 import { conclusionsOf, type ClauseKind, type Conclusion } from './conclusions.js';
 import { Unifier, type IsAliased } from './unification.js';
@@ -21,6 +30,10 @@ export interface Way {
   readonly conditions: readonly Formula[];
   /** The clause creates the goal's object. */
   readonly creates: boolean;
+  /** What the clause then states of that object, which ties it to the values of the conditions. */
+  readonly stated: readonly Formula[];
+  /** The descriptors of the goal that other clauses must give it. */
+  readonly rest: readonly Formula[];
   /** If the conditions hold, the goal does. Otherwise other clauses must give the rest of it. */
   readonly suffices: boolean;
 }
@@ -28,19 +41,22 @@ export interface Way {
 export interface Setting {
   readonly clauses: readonly Clause[];
   readonly isAliased: IsAliased;
-  /** Whether the term is an object that the KB does not name. */
-  readonly isCreated: (term: Term) => boolean;
+  /** For an object that the KB does not name, the place that creates it. A relationship's OID has none. */
+  readonly originOf: (term: Term) => Position | 'virtual' | undefined;
 }
 
 interface Fit {
   readonly unifier: Unifier;
-  /** How many of the goal's parts the conclusion gives, and how many it leaves. */
+  /** How many of the goal's parts the conclusion gives. */
   readonly given: number;
-  readonly left: number;
+  /** Those that it leaves. */
+  readonly left: readonly (Descriptor | 'class')[];
 }
 
 /** A conclusion with several values for a slot fits in many ways. */
 const MOST_FITS = 8;
+/** Facts that may state a goal under other names. */
+const MOST_FACTS = 500;
 /** Keeps a goal's variables apart from a clause's, since no name has a space. */
 const MARK = ' ';
 
@@ -58,6 +74,13 @@ function isData({ condition, conclusion, variables }: Clause): boolean {
   let onlyAtoms = true;
   eachAtomic(conclusion, ({ kind }) => (onlyAtoms &&= kind === 'atom'));
   return onlyAtoms;
+}
+
+/** A clause that asks for a membership cannot be what first gives it, though its conclusion repeats it. */
+function isRepeated(goal: Formula, conditions: readonly Formula[]): boolean {
+  if (goal.kind !== 'atom' || !goal.oid || goal.descriptors.length) return false;
+  const text = printFormula(goal);
+  return conditions.some((one) => one.kind === 'atom' && printFormula({ ...one, descriptors: [] }) === text);
 }
 
 export class Ways {
@@ -82,11 +105,13 @@ export class Ways {
   }
 
   private fitClass(goal: Atom, atoms: readonly Atom[], unifier: Unifier): Fit[] {
-    if (isTop(goal.op)) return [{ unifier, given: 0, left: 0 }];
+    if (isTop(goal.op)) return [{ unifier, given: 0, left: [] }];
     return atoms.flatMap(({ op }): Fit[] => {
       const same = isTop(op) ? undefined : unifier.terms(goal.op, op);
-      if (same) return [{ unifier: same, given: 1, left: 0 }];
-      return goal.descriptors.length && this.isBelow(op, goal.op) ? [{ unifier, given: 0, left: 1 }] : [];
+      if (same) return [{ unifier: same, given: 1, left: [] }];
+      return goal.descriptors.length && this.isBelow(op, goal.op)
+        ? [{ unifier, given: 0, left: ['class'] }]
+        : [];
     });
   }
 
@@ -105,7 +130,7 @@ export class Ways {
           }),
         );
         if (!named.length)
-          return creates && goal.descriptors.length > 1 ? [{ ...fit, left: fit.left + 1 }] : [];
+          return creates && goal.descriptors.length > 1 ? [{ ...fit, left: [...fit.left, wanted] }] : [];
         return named.flatMap((unifier) => (unifier ? [{ ...fit, unifier, given: fit.given + 1 }] : []));
       };
       fits = fits.flatMap(next).slice(0, MOST_FITS);
@@ -118,32 +143,55 @@ export class Ways {
     if (goal.kind === 'atom') return 'left' in states ? [] : this.fitAtom(goal, states, start, creates);
     if (!('left' in states) || states.kind !== goal.kind) return [];
     const unifier = start.lists([goal.left, goal.right], [states.left, states.right]);
-    return unifier ? [{ unifier, given: 1, left: 0 }] : [];
+    return unifier ? [{ unifier, given: 1, left: [] }] : [];
   }
 
   private through(goal: Goal, conclusion: Conclusion): Way[] {
-    const { by, at, states, existentials } = conclusion;
-    const oid = 'left' in states ? undefined : states[0].oid;
+    const { by, at, states, existentials, places } = conclusion;
+    const atoms = 'left' in states ? [] : states;
+    const oid = atoms[0]?.oid;
     const creates = oid?.kind === 'variable' && existentials.includes(oid.name);
+    // A clause creates objects of its own, and cannot make one that has a name or that another clause made.
+    const isOwn = (object: Term): boolean => {
+      const origin = this.setting.originOf(object);
+      return origin === 'virtual' || (origin !== undefined && places.includes(origin));
+    };
     const ways = new Map<string, Way>();
     for (const { unifier, left } of this.fit(goal, conclusion, creates)) {
-      // A clause creates objects of its own, and cannot make one that has a name.
       const objects = existentials.map((name) => unifier.resolve(variable(name)));
-      const known = objects.filter(({ kind }) => kind !== 'variable');
-      if (!known.every((one) => this.setting.isCreated(one) || this.setting.isAliased(one))) continue;
+      const others = objects.filter((one) => one.kind !== 'variable' && !isOwn(one));
+      if (!others.every(this.setting.isAliased)) continue;
       const equations = unifier.equations.map(([a, b]): Formula => ({
         kind: 'equal',
         left: a,
         right: b,
         at,
       }));
-      const formulas = [...equations, ...conclusion.conditions].map((one) => substitute(one, unifier.values));
+      const rest = left.flatMap((one): Formula[] =>
+        one === 'class' || goal.kind !== 'atom'
+          ? []
+          : [{ ...goal, oid, op: one.dependent ? goal.op : TOP, descriptors: [one] }],
+      );
+      const lists = [[...equations, ...conclusion.conditions], creates ? atoms : [], rest, [goal]].map(
+        (list) => list.map((one) => substitute(one, unifier.values)),
+      );
       const namer = conclusion.namer.copy();
-      const marked = freeVariables(and(formulas)).filter((name) => name[0] === MARK);
+      const marked = freeVariables(and(lists.flat())).filter((name) => name[0] === MARK);
       const names = new Map(marked.map((name) => [name, namer.variable(name.split(MARK)[1] || 'any')]));
-      const conditions = formulas.map((one) => substitute(one, names));
-      const suffices = !left && !known.length;
-      ways.set(printFormula(and(conditions)), { by, at, conditions, creates, suffices });
+      const [conditions, stated, needed, [asked]] = lists.map((list) =>
+        list.map((one) => substitute(one, names)),
+      );
+      if (isRepeated(asked, conditions)) continue;
+      const suffices = !left.length && !others.length;
+      ways.set(printFormula(and(conditions)), {
+        by,
+        at,
+        conditions,
+        creates,
+        stated,
+        rest: needed,
+        suffices,
+      });
     }
     return [...ways.values()];
   }
@@ -161,24 +209,37 @@ export class Ways {
     return this.among(goal, this.rules);
   }
 
-  /** The first of the data that states the goal. */
-  byData(goal: Goal): Way | undefined {
+  /** The first of the data that states the goal; or else those that do if some equations hold. */
+  byData(goal: Goal): Way[] {
+    const { originOf, isAliased } = this.setting;
     const wanted: Constant[] = [];
+    const origins = new Set<Position>();
     eachTerm(goal, (term) => {
-      if (term.kind === 'constant' && !isTop(term) && !this.setting.isCreated(term)) wanted.push(term);
+      const origin = originOf(term);
+      if (typeof origin === 'object') origins.add(origin);
+      else if (term.kind === 'constant' && !origin && !isTop(term) && !isAliased(term)) wanted.push(term);
     });
-    const mentionsAll = ({ conclusion }: Clause): boolean =>
-      wanted.every(({ value }) => {
-        let found = false;
-        const visit = (term: Term): unknown => (found ||= term.kind === 'constant' && term.value === value);
-        eachAtomic(conclusion, (atomic) => eachTerm(atomic, visit));
-        return found;
-      });
+    const mentions = ({ conclusion }: Clause, isSought: (node: Term | Atomic) => boolean): boolean => {
+      let found = false;
+      const visit = (node: Term | Atomic): unknown => (found ||= isSought(node));
+      eachAtomic(conclusion, (atomic) => visit(atomic) || eachTerm(atomic, visit));
+      return found;
+    };
+    const mayState = (clause: Clause): boolean =>
+      (!origins.size ||
+        origins.has(clause.at) ||
+        mentions(clause, (node) => 'at' in node && origins.has(node.at!))) &&
+      wanted.every(({ value }) =>
+        mentions(clause, (node) => node.kind === 'constant' && node.value === value),
+      );
+    const found: Way[] = [];
     for (const clause of this.data) {
-      const ways = mentionsAll(clause) ? this.among(goal, conclusionsOf(clause)) : [];
-      const way = ways.find(({ suffices, conditions }) => suffices && !conditions.length);
-      if (way) return way;
+      if (!mayState(clause)) continue;
+      const ways = this.among(goal, conclusionsOf(clause)).filter(({ suffices }) => suffices);
+      const plain = ways.find(({ conditions }) => !conditions.length);
+      if (plain) return [plain];
+      if (found.length < MOST_FACTS) found.push(...ways);
     }
-    return undefined;
+    return found;
   }
 }

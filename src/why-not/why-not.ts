@@ -12,6 +12,7 @@ import type { FreshConstants } from '../transform/fresh.js';
 import { Causes } from './causes.js';
 import type { Oracle } from './oracle.js';
 import type { Step } from './steps.js';
+import type { Setting } from './ways.js';
 
 export interface Kb {
   readonly clauses: readonly Clause[];
@@ -29,14 +30,15 @@ function isSkolem(term: Term): boolean {
 
 export async function whyNot(query: Query, kb: Kb, oracle: Oracle): Promise<WhyNot[]> {
   const { clauses, aliases, constants, prefixes } = kb;
-  const isCreated = (term: Term): boolean => {
+  const origins = constants.origins();
+  const originOf: Setting['originOf'] = (term) => {
     const root = rootOf(term);
-    if (root.kind !== 'constant') return false;
-    return isSkolem(term) || constants.oids.has(spell(root)) || spell(root) === spell(constants.oidcons());
+    if (root.kind !== 'constant') return undefined;
+    return origins(root) ?? (spell(root) === spell(constants.oidcons()) ? 'virtual' : undefined);
   };
   const isAliased = (term: Term): boolean =>
     aliases !== undefined && (term.kind !== 'constant' || aliases.has(spell(term)));
-  const steps = await new Causes({ clauses, isAliased, isCreated }, oracle).of(query.formula);
+  const steps = await new Causes({ clauses, isAliased, originOf }, oracle).of(query.formula);
 
   const objects = new ObjectNames(constants, new CreatedObjects());
   const named = (term: Term): Term =>

@@ -121,7 +121,12 @@ async function checkProblem(problem, count) {
     } catch (error) {
       if (!(error instanceof NoForm || error instanceof TooLarge)) throw error;
     }
-    const { status } = await kb.ask(claim, { engine: other, maxAnswers: 1, timeout: 4 });
+    // An engine may reach a built-in that lacks an input, where another fails before it.
+    const { status } = await kb
+      .ask(claim, { engine: other, maxAnswers: 1, timeout: 4 })
+      .catch((error) =>
+        /an input that nothing binds/.test(error.message) ? { status: 'unknown' } : Promise.reject(error),
+      );
     assert.is.not(status, kind === 'fails' ? 'yes' : 'no', `${other}, on ${formula}`);
     return count(status === 'unknown' ? 'undecided' : 'askedAgain');
   };

@@ -128,10 +128,8 @@ export class Shapes {
       op.kind === 'constant' && !isTop(op) && !concluded.isOpen('predicate', op) ? op : undefined;
     const messages = descriptors.map((one) => {
       if (one.kind === 'tuple') return predicate && this.tuple(atom, predicate, one);
-      const isPlain = one.name.kind === 'constant' && !concluded.isOpen('slot', one.name);
-      return isPlain && !(op.kind === 'constant' && concluded.isEquated(op))
-        ? this.slot(atom, one, one.name as Constant)
-        : undefined;
+      if (one.name.kind !== 'constant' || concluded.isOpen('slot', one.name)) return undefined;
+      return op.kind === 'constant' && concluded.isEquated(op) ? undefined : this.slot(atom, one, one.name);
     });
     if (predicate && atom.kind === 'atom' && !descriptors.length)
       messages.push(this.membership(atom, predicate));

@@ -72,10 +72,10 @@ class Reader {
     return pattern.exec(this.text)?.[0];
   }
 
-  take(pattern: RegExp, accepts = (_text: string, _offset: number): boolean => true): Node | undefined {
+  take(pattern: RegExp, accepts?: (text: string, offset: number) => boolean): Node | undefined {
     const offset = this.offset + this.match(SPACE, this.offset)!.length;
     const text = this.match(pattern, offset);
-    if (text === undefined || !accepts(text, offset)) return undefined;
+    if (text === undefined || accepts?.(text, offset) === false) return undefined;
     this.offset = offset + text.length;
     return { kind: 'word', text, offset, parts: [] };
   }
