@@ -24,6 +24,15 @@ const CLAUSES = {
   'p(a, [1,2]).': 'p(a List(1 2))',
   'p(?y) :- ?y = ?x+1': 'Forall ?y ?x (p(?y) :- ?y = External(func:numeric-add(?x 1)))',
   'p(?d) :- ?d < "2020-01-01"^^xs:date': 'Forall ?d (p(?d) :- External(pred:date-less-than(?d "2020-01-01"^^xs:date)))',
+  'ship(MS-7, Jean-Paul).': 'ship(MS-7 Jean-Paul)',
+  'vitamin(C, orange).': 'vitamin(C orange)',
+  'rich(Ann) :- heir(Ann), adult(Ann)': 'rich(Ann) :- And(heir(Ann) adult(Ann))',
+  'p(X) :- q(X, _Rest).': 'Forall ?X ?_Rest (p(?X) :- q(?X ?_Rest))',
+  "p('ann', [a]).": 'p(ann List(a))',
+  'born(ann, 1980-03-04).': 'born(ann "1980-03-04"^^xs:date)',
+  'p(Y) :- q(X), Y is X -1.': 'Forall ?Y ?X (p(?Y) :- And(q(?X) ?Y = External(func:numeric-subtract(?X 1))))',
+  'p(?x) :- And(?x != ?y q(?x ?y))': 'Forall ?x ?y (p(?x) :- And(q(?x ?y) Naf(?x = ?y)))',
+  'p(?x) :- And(q(?x) ?x != 0)': 'Forall ?x (p(?x) :- And(q(?x) External(pred:numeric-not-equal(?x 0))))',
   '?- anc(Who, tom).': 'Query(anc(?Who tom))',
 }; // prettier-ignore
 
@@ -59,7 +68,7 @@ test('a Prolog program, mended as its errors say, gives what Prolog would', asyn
   const found = await errors(`fac(0, 1).
     fac(N, F) :- N > 0, M is N-1, fac(M, G), F is N*G.
     n(2). n(3). n(4).
-    pick(X, Y) :- n(X), (X =< 2 ; \\+ X = 3, X mod 2 =:= 0), Y is 10 - X - (1 + 2) * 2.`);
+    pick(X, Y) :- n(X), (X =< 2 ; \\+ X = 3, X // 2 =:= 2), Y is 10 - X - (1 + 2) * 2.`);
   const declarations = new Set(found.flatMap((one) => suggestion(one)[2]?.match(/\w+\(.*?\)/g) ?? []));
   const mended = [...declarations, ...found.map((one) => suggestion(one)[1])].join('\n');
   assert.is(await answer(mended, 'And(fac(5 ?f) pick(?x ?y))'), '?f=120 ?x=2 ?y=2 | ?f=120 ?x=4 ?y=0');
@@ -79,14 +88,22 @@ test('a comparison after a whole rule is not offered as a fact', async () => {
 
 for (const written of [
   'p(X) :- q(X), !.',
+  'p(L) :-\n  findall(X, q(X), L).',
   'p([H|T]) :- q(H), r(T).',
   'p(X) :- Y is abs(X), q(Y).',
   'p(X) :- (q(X) -> r(X) ; s(X)).',
 ])
   test(`does not guess at ${written}`, async () => {
     const found = await errors(written);
-    assert.ok(found.length);
-    for (const { message } of found) assert.not.match(message, /Forall/);
+    assert.equal(
+      found.map(({ message }) => message.slice(0, 22)),
+      ['this looks like Prolog'],
+    );
   });
+
+test('a clause of any length gets its plain error', async () => {
+  const [found] = await errors(`p(a, "${'x'.repeat(20e6)}")`);
+  assert.match(found.message, /remove the comma$/);
+});
 
 test.run();

@@ -1,7 +1,9 @@
 // Changing the KB at the prompt. The lines are piped in; repl.test.js has the terminal.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { cli, folder, read } from './support/cli.js';
+import { cli, folder, read, until } from './support/cli.js';
 
 const KB = 'parent(ann bob)\nparent(bob cy)\nForall ?a ?b (anc(?a ?b) :- parent(?a ?b))\n';
 
@@ -53,6 +55,52 @@ test('data, prefixes and imports join an empty KB', async () => {
       ...['✓ cy#Person(age->9)', '✗ m:greaterEq(9 18)  [false]'],
     ],
   );
+});
+
+test('of equal rows, only the one at the line is taken back', async () => {
+  const cwd = folder({ 'n.csv': 'name,pay\na,10\na,10\nb,5\n' });
+  const total = 'Aggregate(?t = sum(?p) ?#T(pay->?p))';
+  const input = [':data T=n.csv', ':retract n.csv:2', total, ':retract T(pay->5 name->"b")', total, ''].join(
+    '\n',
+  );
+  assert.is((await cli(['repl'], { cwd, input })).stdout, '?t=15\n?t=10');
+});
+
+test("an added clause is read as part of the KB's file, and refused if it is a recursion through an aggregate", async () => {
+  const cwd = folder({ 'kb/k.psoa': 'p(1)', 'kb/more.psoa': '<http://e/q>(2)' });
+  const lines = [
+    ':add Base(<http://e/>)',
+    '<q>(?x)',
+    ':undo',
+    ':add Import(<more.psoa>) Base(<http://e/>)',
+    '<q>(?x)',
+  ];
+  const input = [...lines, ':add Forall ?n (p(?n) :- Aggregate(?n = count() p(?)))', 'p(?n)', ''].join('\n');
+  assert.is((await cli(['repl', 'kb/k.psoa'], { cwd, input })).stdout, 'No\n?x=2\n?n=1');
+});
+
+test('the changes outlast files that change, or have an error', async () => {
+  const cwd = folder({
+    'kb.psoa': 'Import(<a.psoa>) gone(1)',
+    'a.psoa': '<p>(ann)',
+    'b.psoa': '',
+    'd.csv': 'id\n1\n',
+  });
+  const child = cli(['repl', 'kb.psoa'], { cwd, stdin: 'pipe' });
+  let notes = '';
+  child.stderr.on('data', (chunk) => (notes += chunk));
+  const type = (lines, expected) => {
+    child.stdin.write(`${lines.join('\n')}\n`);
+    return until(expected, () => expected.test(notes));
+  };
+  await type([':retract a.psoa:1', ':retract gone(1)', ':data D=d.csv'], /added 1/);
+  writeFileSync(join(cwd, 'kb.psoa'), 'Import(<b.psoa>) Import(<a.psoa>) fresh(1)');
+  writeFileSync(join(cwd, 'd.csv'), 'id\n"1\n');
+  await type([':reload', '?x#D'], /d.csv:2.*error/);
+  writeFileSync(join(cwd, 'd.csv'), 'id\n2\n');
+  await type([':reload', '?x#D', '<p>(?x)'], /dropped :retract gone\(1\)[^]*after 2 changes/);
+  child.stdin.end();
+  assert.is((await child).stdout, '?x=1\n?x=2\nNo');
 });
 
 for (const word of ['exit', 'quit', ':quit'])

@@ -22,6 +22,15 @@ async function ask(text, query, data = []) {
 
 /** The facts are on line 1, and the rule on line 2. */
 const SLIPS = [
+  ['parent(ann bob)', 'Forall ?p (anc(?p Child) :- parent(?p Child))', 'anc(ann bob)', 'write Forall ?p ?Child (anc(?p ?Child) :- parent(?p ?Child))'],
+  ['parent(ann bob)', 'anc(x y) :- parent(x y)', 'anc(ann bob)', 'x and y are constants'],
+  ['likes(ann pizza)', 'likes(X water)', 'likes(ann water)', 'X is a constant here; for any value, write ?X'],
+  ['a#P(age->3) Forall ?o ?s ?v (?o#Copy(?s->?v) :- ?o#P(?s->?v))', 'Forall ?x (q(?x) :- ?x#P(agee->?))', 'q(a)', 'did you mean age'],
+  ['ann#P(age->40)', 'Forall ?x ?a (q(?x) :- age(?x ?a))', 'q(ann)', 'write ?x#Top(age->?a)'],
+  ['Student(ann)', 'Forall ?x (q(?x) :- ?x#Student)', 'q(ann)', 'write Student(?x)'],
+  ['ann#Student(age+>40) Student##Person', 'Forall ?x (q(?x) :- ?x#Person(age+>?))', 'q(ann)', 'ask under Student'],
+  ['Import(<facts.psoa>) Forall ?x ?y (parent(?x ?y) :- mother(?x ?y))', 'Forall ?x (par(?x) :- parent(?x ?))', 'par(?x)', 'with --data instead'],
+  ['vip(ann) q(zed) age("ann" 1)', 'Forall ?x (a(?x) :- And(Or(q(?x) vip(?x)) age(?x ?)))', 'a(?x)', '?x cannot be both'],
   ['parent(ann bob)', 'anc(X Y) :- parent(X Y)', 'anc(ann bob)', 'X and Y are constants here, since a variable starts with ?; write Forall ?X ?Y (anc(?X ?Y) :- parent(?X ?Y))'],
   ['parent(ann bob)', 'anc(Old Young) :- parent(Old Young)', 'anc(ann ?x)', 'write Forall ?Old ?Young (anc(?Old ?Young) :- parent(?Old ?Young))'],
   ['parent(ann bob)', 'Forall ?x (par(?x) :- parent(?x _))', 'par(ann)', 'for any value, write ?'],
@@ -55,6 +64,8 @@ for (const [facts, rule, query, advice] of SLIPS)
   });
 
 const IN_QUERIES = [
+  ['ann#P(age+>40) bob#P(age->3)', 'ann#P(age->?years)', 'write the same arrow in both'],
+  ['Import(<facts.psoa>) parent(cy di)', 'parent(?p bob)', '--data'],
   ['parent(ann bob)', 'parent(X bob)', 'write parent(?X bob)'],
   ['parent(ann bob)', 'parent(Who bob)', 'did you mean the variable ?Who'],
   ['parent(ann bob)', 'parent(ann)', 'has 2 arguments'],
@@ -73,6 +84,11 @@ for (const [text, query, advice, data] of IN_QUERIES)
   });
 
 const QUIET = {
+  'a letter that is a code': ['grade(ann B) Forall ?s (q(?s) :- Or(grade(?s A) grade(?s B)))', 'q(ann)'],
+  'a name that is also a variable': ['a#P Forall ?guest (q(?guest) :- And(?guest#P Naf(?guest#P(role->guest))))', 'q(a)'],
+  'other words': ['a#P(height->1 minAge->1) employee(a) Forall ?x (q(?x) :- And(?x#P Naf(Or(?x#P(weight->?) ?x#P(maxAge->?) employer(?x)))))', 'q(a)'],
+  'an Or that takes both spellings': ['a#P(ok->true age+>1) Forall ?x (q(?x) :- And(Or(?x#P(ok->true) ?x#P(ok->"true")) Or(?x#P(age+>?) ?x#P(age->?))))', 'q(a)'],
+  'two variables of one name': ['p(ann) s("ann") q() :- And(Exists ?x (p(?x)) Exists ?x (s(?x)))', 'q()'],
   'names with capitals': ['rich(Ada) happy(Ada) :- rich(Ada)', 'happy(Ada)'],
   'a letter that is a stated name': ['grade(ann A) Forall ?x (top(?x) :- grade(?x A))', 'top(ann)'],
   'a predicate with no data yet': ['p(a) Forall ?x (q(?x) :- And(p(?x) Naf(exempt(?x))))', 'q(a)'],
@@ -103,6 +119,11 @@ test('a slip under Naf is named though the answer is Yes, and the exit status st
   assert.equal(stderr.match(/stdin:\d+:\d+: warning: .{26}/g), [
     'stdin:2:23: warning: no fact or rule has parnet',
   ]);
+});
+
+test("a library's predicate is no built-in", async () => {
+  const [error] = await check({ text: `${PREFIXES} p() :- External(math:greaterEq(2 1))` });
+  assert.match(error.message, 'call it as a formula, without External');
 });
 
 test('check names each slip once, whatever is asked', async () => {

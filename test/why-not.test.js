@@ -61,6 +61,11 @@ onEngines('a false comparison, a near miss, and a Naf whose goal holds', async (
 });
 
 const CAUSES = {
+  "the subject's own object": ['c1#Claim(by->ann) c2#Claim(by->bob) small(c2) Forall ?c (?c#Ok :- small(?c)) Forall ?p ?c (paid(?p) :- ?c#Ok(by->?p))', 'paid(ann)', ['missing small(c1)']],
+  'a created object that lacks a slot': ['a(1) Forall ?x (Box(of->?x) :- a(?x))', 'Box(of->1 lid->on)', ['missing _1#Top(lid->on)']],
+  'no clause that only repeats a class': ['Student{discount+>10} bob#Employee', 'bob#Student', ['missing bob#Student']],
+  'the groups of an aggregate': ['in(a h) in(b h) in(c k) Forall ?h (big(?h) :- Aggregate(3 = count() in(? ?h)))', 'big(?h)', ['aggregate Aggregate(3 = count() in(? h))', 'aggregate Aggregate(3 = count() in(? k))']],
+  'a predicate variable beside a library': [`${PREFIXES} knows(ann bob)`, '?r(ann zed)', ['missing ?r(ann zed)']],
   'each branch of an Or': ['a(1) Forall ?x (p(?x) :- And(a(?x) Or(b(?x) c(?x))))', 'p(1)', ['missing b(1)', 'missing c(1)']],
   'a subclass': ['Cat##Pet tom#Dog', 'tom#Pet', ['missing tom#Cat']],
   'a default fact': ['Cat{legs->4} tom#Dog', 'tom#Top(legs->4)', ['missing tom#Cat']],
@@ -78,6 +83,57 @@ onProvers('a condition holds under another name', async (engine) => {
   const { steps, causes } = await whyNot(text, 'p(superman)', { engine });
   assert.ok(steps.some(({ kind, formula }) => kind === 'holds' && formula === 'a(superman)'));
   assert.equal(causes, ['missing b(superman)']);
+});
+
+const NAMELESS = {
+  facts: 'Rx(for->ann dose->900)\nRx(for->bob dose->10)',
+  rules: 'Forall ?p (Rx(for->?p dose->900) :- a(?p)) a(ann)\nForall ?p (Rx(for->?p dose->10) :- b(?p)) b(cy) b(bob)',
+}; // prettier-ignore
+
+for (const [name, objects] of Object.entries(NAMELESS))
+  test(`the reason is about the same object, of those that ${name} create`, async () => {
+    const rules = `Forall ?r (unsafe(?r) :- ?r#Rx(dose->900))
+      Forall ?r (unsafe(?r) :- ?r#Rx(dose->10))
+      Forall ?r ?p (give(?p) :- And(?r#Rx(for->?p) Naf(unsafe(?r))))`;
+    const { steps } = await whyNot(`${objects}\n${rules}`, 'give(bob)');
+    const reasons = flat(steps.find(({ by }) => by === 'naf').because);
+    assert.equal(
+      reasons.map(({ formula, line }) => `${formula.replace(/_\d/, '_')} ${line}`),
+      ['unsafe(_) 4', '_#Rx(dose->10) 2', ...(name === 'rules' ? ['b(bob) 2'] : [])],
+    );
+  });
+
+test("a Naf's reason is found among many rules, though one starts with a built-in", async () => {
+  const rules = range(20).map((n) => `Forall ?x (barred(?x) :- And(a(?x) a(?x) b${n}(?x)))`);
+  const text = `${PREFIXES} ${rules.join(' ')} a(k) n(k 1) Forall ?x ?n (barred(?x) :- And(math:lessThan(?n 2) n(?x ?n)))`;
+  const { steps } = await whyNot(text, 'Naf(barred(k))');
+  assert.equal(
+    steps.slice(1).map(({ formula }) => formula),
+    ['barred(k)', 'math:lessThan(1 2)', 'n(k 1)'],
+  );
+});
+
+test('a near miss fits the conditions that hold', async () => {
+  const children = range(4).map((n) => `child(ann c${n}) c${n}#Child(age->${20 + n})`);
+  const { near } = await whyNot(
+    `${children.join(' ')} x#Child(age->6)`,
+    'And(child(ann ?c) ?c#Child(age->5))',
+  );
+  assert.equal(
+    near,
+    range(3).map((n) => `c${n}#Child(age->${20 + n})`),
+  );
+});
+
+onProvers("a Naf's goal holds through an equation", async (engine) => {
+  const { steps } = await whyNot('flies(superman)\nclark = superman', 'Naf(flies(clark))', { engine });
+  assert.equal(
+    steps.slice(1).map(({ formula, line }) => [formula, line]),
+    [
+      ['flies(clark)', 1],
+      ['clark = superman', 2],
+    ],
+  );
 });
 
 const REACH = 'Forall ?a ?b (r(?a ?b) :- e(?a ?b)) Forall ?a ?b ?c (r(?a ?c) :- And(e(?a ?b) r(?b ?c)))';

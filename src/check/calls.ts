@@ -2,6 +2,7 @@
 import { closest } from 'fastest-levenshtein';
 import { BUILTINS, findBuiltin } from '../builtins/table.js';
 import { diagnostic, warning, type Diagnostic } from '../syntax/diagnostics.js';
+import { IN_LIBRARY, libraryOf } from '../syntax/namespaces.js';
 import { printTerm } from '../syntax/printer.js';
 import type { Clause, External, Term } from '../syntax/tree.js';
 import { eachInClause, eachTerm, isFlatFact } from '../syntax/walk.js';
@@ -19,6 +20,9 @@ function fault({ op, args }: External, use: 'term' | 'formula'): string | undefi
   if (other && use === 'term') return `${other.name} is a predicate, and has no value; call it as a formula`;
   if (other)
     return `${other.name} is a function; give its value a name, as in ?x = External(${other.name}(...))`;
+  const [library] = IN_LIBRARY.exec(op.value) ?? [];
+  if (library)
+    return `${printTerm(op)} is no built-in, but a predicate of Import(<${libraryOf(library)}>); call it as a formula, without External`;
   const own = (iri: string): string => iri.slice(iri.lastIndexOf('#') + 1);
   const nearest = closest(
     own(op.value),

@@ -2,11 +2,20 @@
 import { distance } from 'fastest-levenshtein';
 import { spell, unspell } from '../syntax/constants.js';
 import { diagnostic, warning, type Diagnostic } from '../syntax/diagnostics.js';
+import { ownName } from '../syntax/likeness.js';
 import { printTerm } from '../syntax/printer.js';
 import { miscasedKeyword, miscasedMessage } from '../syntax/syntax-errors.js';
-import { soleTuple, type Clause, type Prefixes, type Query, type Term } from '../syntax/tree.js';
+import {
+  soleTuple,
+  type Clause,
+  type Constant,
+  type Prefixes,
+  type Query,
+  type Term,
+} from '../syntax/tree.js';
 import { eachAtomic, eachInClause, eachTerm, freeVariables } from '../syntax/walk.js';
 import { findBuiltin } from '../builtins/table.js';
+import { SHARE_NAMES, isRenamed } from './slips/slip.js';
 import { Slips } from './slips/slips.js';
 
 const isNamed = (term: Term): boolean =>
@@ -51,16 +60,32 @@ export class Vocabulary {
     return best;
   }
 
+  private show(spelling: string): string {
+    return printTerm(unspell(spelling), { prefixes: this.prefixes, abridged: true });
+  }
+
+  /** What a name that the KB lacks may stand for. */
+  private guess(name: Constant, mayBeVariable: boolean): string {
+    const nearest = this.nearest(spell(name));
+    const twin = [...this.names]
+      .filter((one) => one.startsWith(`${spell(name)}__`))
+      .map(unspell)
+      .find((one) => isRenamed(one) && ownName(one) === name.value);
+    if (twin) return `, though an import has ${this.show(spell(twin))}: ${SHARE_NAMES}`;
+    const isCapital = name.type === 'local' && /^\p{Lu}/u.test(name.value);
+    if (mayBeVariable && isCapital && (!nearest || this.concludes(nearest.slice(1))))
+      return `; did you mean the variable ?${name.value}?`;
+    return nearest ? `; did you mean ${this.show(nearest)}?` : '';
+  }
+
   /** The query's slips, and the names in it that the KB lacks and that no slip accounts for. */
   checkQuery(query: Query): Diagnostic[] {
-    const { prefixes } = this;
     const slips = this.slips
       .inQuery(query)
       .filter(({ isMisspelling, names }) => !isMisspelling || this.names.has(spell(names![0])));
     const explained = new Set(slips.flatMap(({ names = [] }) => names.map(spell)));
     const isClosed = !freeVariables(query.formula).length;
     const warnings = new Map<string, Diagnostic>();
-    const show = (spelling: string): string => printTerm(unspell(spelling), { prefixes, abridged: true });
     eachAtomic(query.formula, (atomic) => {
       if (atomic.kind === 'external' || atomic.kind === 'equal') return;
       eachTerm(atomic, (term) => {
@@ -74,12 +99,8 @@ export class Vocabulary {
           /^_(?:\d+|oidcons)$/.test(spelling)
         )
           return;
-        const nearest = this.nearest(spelling);
-        const isOp = 'op' in atomic && atomic.op === term;
-        const meant = nearest
-          ? show(nearest)
-          : !isOp && isClosed && /^_\p{Lu}/u.test(spelling) && `the variable ?${term.value}`;
-        const message = `the KB never mentions ${show(spelling)}${meant ? `; did you mean ${meant}?` : ''}`;
+        const mayBeVariable = isClosed && !('op' in atomic && atomic.op === term);
+        const message = `the KB never mentions ${this.show(spelling)}${this.guess(term, mayBeVariable)}`;
         warnings.set(spelling, warning(message, atomic.at));
       });
     });

@@ -8,6 +8,7 @@ import { loadKb, withData, type LoadedKb, type LoadOptions } from '../load/load.
 import { Reader, type Input } from '../load/read.js';
 import type { CompileOptions } from '../solve/compilation.js';
 import { InputError, inputError, warning, where, type Diagnostic } from '../syntax/diagnostics.js';
+import { TRUE } from '../syntax/tree.js';
 import { stem } from '../targets/tptp-names.js';
 import type { Question } from '../solve/asking.js';
 import { answer, type EngineChoice } from '../solve/choice.js';
@@ -85,6 +86,11 @@ export class KnowledgeBase {
   async with(data: readonly DataInput[]): Promise<KnowledgeBase> {
     const options = { ...this.options, signal: undefined, numbering: this.compilations.numbering };
     return new KnowledgeBase(await withData(this.loaded, data, options), options);
+  }
+
+  /** Throws the errors that otherwise show only at the first query. */
+  compile(): void {
+    this.compilations.for({ formula: TRUE, at: { source: this.loaded.source, offset: 0 } });
   }
 
   private checked(named: NamedQuery, earlier: readonly Diagnostic[] = []): CheckedQuery {

@@ -14,7 +14,11 @@ import { fileIdentity, locateImport, type Importer, type ImportOptions } from '.
 import { Reader, type Input } from './read.js';
 import { checkApart, renamingMark } from './renaming.js';
 
-export type AssemblyOptions = ImportOptions & SharedFields & Pick<ParseOptions, 'explicitLocals' | 'onError'>;
+export interface AssemblyOptions
+  extends ImportOptions, SharedFields, Pick<ParseOptions, 'explicitLocals' | 'onError'> {
+  /** For a text that is to be read as if it were part of the file at this address. */
+  readonly address?: string;
+}
 
 export interface Contents {
   /** The first is the KB's own file. */
@@ -103,7 +107,7 @@ export class Assembly {
 
   /** The KB's own file, or data in PSOA, RuleML/XML or RDF. */
   private async addDocument(input: Input, source: Source, stated?: Syntax): Promise<void> {
-    const address = addressOf(source);
+    const address = this.options.address ?? addressOf(source);
     const syntax = stated ?? syntaxOfText(source);
     const isRdf = syntax !== 'other';
     const kb = this.parts.at(0)?.document;

@@ -25,6 +25,12 @@ function edits(a: string, b: string): number {
   return Math.min(distance(a, b), 1 + distance(swapped, b));
 }
 
+/** As `height` is beside `weight`, `employer` beside `employee`, and `maxAge` beside `minAge`. */
+function isOtherWord(a: string, b: string, count: number): boolean {
+  if (a.length !== b.length) return count > 1 && a[0] !== b[0];
+  return count > 1 || a.slice(1) === b.slice(1) || a.slice(0, -1) === b.slice(0, -1);
+}
+
 /** A name's digits, and a last part of one or two letters. */
 const codeOf = (text: string): string => text.match(/\d|(?<=[-_])\p{L}{1,2}$/gu)?.join('') ?? '';
 
@@ -43,6 +49,5 @@ export function typos(a: string, b: string): number {
   if (codeOf(a) !== codeOf(b)) return Infinity;
   if (a.replace(DENIAL, '') === b || b.replace(DENIAL, '') === a) return Infinity;
   const count = edits(left, right);
-  // Two slips that change the start make another word, as with `inside` and `outside`.
-  return count <= (left[0] === right[0] ? allowed : Math.min(allowed, 1)) ? count : Infinity;
+  return count <= allowed && !isOtherWord(left, right, count) ? count : Infinity;
 }

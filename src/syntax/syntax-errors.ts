@@ -10,15 +10,15 @@ export const STOP = 'PSOA clauses do not end in a full stop; remove it';
 
 const COMPARE = 'compare numbers with math:greaterEq(?a 18) and its like, and other values with built-ins';
 
-function strayCause(text: string): string | undefined {
+function strayCause(text: string, next: string): string | undefined {
   if (text === ',') return COMMA;
   if (text === '.') return STOP;
   if (text === ';') return 'PSOA has no ";"; write Or(a b)';
   if (text === '!') return 'PSOA has no cut and no "!="; for "not", write Naf(...), as in Naf(?a = ?b)';
-  if (text === '>') return `PSOA has no ">" or ">="; ${COMPARE}`;
+  if (text === '>' || (text === '<' && /[\s=\d?]/.test(next))) return `PSOA has no "${text}"; ${COMPARE}`;
   if (text === '"') return 'this string is never closed; add the closing "';
   if (text === "'") return 'strings take double quotes (")';
-  if (text === '<') return `an IRI stands between < and > and holds no spaces; ${COMPARE}`;
+  if (text === '<') return 'an IRI stands between < and > and holds no spaces';
   if (/[\u2018-\u201f\u00ab\u00bb]/.test(text))
     return 'this is a curly quote; strings take straight quotes (")';
   return undefined;
@@ -55,7 +55,10 @@ export function mismatchError(
   if (token.type === 'embed' && /\s/.test(source.text[token.offset + 1] ?? ''))
     return inputError(SPACED_HASH, at);
   const found = `expected ${inWords(expected)}, but found "${token.text.slice(0, 40)}"`;
-  return inputError((token.type === 'stray' && strayCause(token.text)) || found, at);
+  return inputError(
+    (token.type === 'stray' && strayCause(token.text, source.text.charAt(token.offset + 1))) || found,
+    at,
+  );
 }
 
 const BY_LOWER_CASE = new Map(KEYWORDS.map((keyword) => [keyword.toLowerCase(), keyword]));

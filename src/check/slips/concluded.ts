@@ -2,6 +2,7 @@
 // name is worked out when a condition first asks for it.
 import { append } from '../../syntax/collections.js';
 import { spell, unspell } from '../../syntax/constants.js';
+import { ownName } from '../../syntax/likeness.js';
 import {
   isDependent,
   type Atom,
@@ -12,6 +13,8 @@ import {
   type Term,
 } from '../../syntax/tree.js';
 import { eachAtomic, eachTerm, isFlatFact } from '../../syntax/walk.js';
+import { argumentsIn } from './arguments.js';
+import { isRenamed } from './slip.js';
 
 export type Stated = Atom | DefaultFact;
 export type Role = 'predicate' | 'slot';
@@ -53,8 +56,10 @@ export class Concluded {
   /** The addresses of the bundled libraries that are imported. */
   readonly libraries = new Set<string>();
   hasIndependentTuples = false;
+  private twins: Map<string, Constant> | undefined;
+  private stated: Set<string> | undefined;
 
-  constructor(clauses: readonly Clause[]) {
+  constructor(private readonly clauses: readonly Clause[]) {
     const [predicates, slots] = [new Map<Term, Stated[]>(), new Map<Term, Stated[]>()];
     const file = (atom: Stated): void => {
       append(predicates, atom.op, atom);
@@ -88,8 +93,25 @@ export class Concluded {
     });
   }
 
+  /** Whether a clause concludes the local name as an argument, without having asked for it. */
+  isStated({ value }: Constant): boolean {
+    if (!this.stated) {
+      const stated = (this.stated = new Set<string>());
+      for (const { conclusion, condition } of this.clauses) {
+        const asked = argumentsIn(condition).map((name) => name.value);
+        for (const name of argumentsIn(conclusion)) if (!asked.includes(name.value)) stated.add(name.value);
+      }
+    }
+    return this.stated.has(value);
+  }
+
+  /** Whether it could be the value of a variable. */
+  private isValue(constant: Constant): boolean {
+    return constant.type !== 'local' || this.isStated(constant);
+  }
+
   isEquated(constant: Constant): boolean {
-    return this.equated.has(ANY) || this.equated.has(spell(constant));
+    return this.equated.has(spell(constant)) || (this.equated.has(ANY) && this.isValue(constant));
   }
 
   /** Those that have the name in that role. */
@@ -99,13 +121,29 @@ export class Concluded {
 
   /** Whether the name may get a meaning that no atom with that name shows. */
   isOpen(role: Role, name: Constant): boolean {
-    return (
-      this.atoms[role].has(ANY) || this.isEquated(name) || (role === 'predicate' && this.subclasses.has(ANY))
-    );
+    const isGeneral = this.atoms[role].has(ANY) || (role === 'predicate' && this.subclasses.has(ANY));
+    return this.isEquated(name) || (isGeneral && (this.has(role, name) || this.isValue(name)));
   }
 
   has(role: Role, name: Constant): boolean {
     return this.atoms[role].has(spell(name)) || (role === 'predicate' && this.classes.has(spell(name)));
+  }
+
+  /** An import's predicate that was written as this one is. */
+  twinOf(name: Constant): Constant | undefined {
+    this.twins ??= new Map(
+      [...this.names('predicate')].flatMap(([one, atom]) =>
+        atom && isRenamed(one) ? [[ownName(one), one] as const] : [],
+      ),
+    );
+    return name.type === 'local' ? this.twins.get(name.value) : undefined;
+  }
+
+  /** Whether the taxonomy puts the one class below the other. */
+  isBelow(low: string, high: string): boolean {
+    const reached = new Set(this.subclasses.get(high));
+    for (const name of reached) for (const below of this.subclasses.get(name) ?? []) reached.add(below);
+    return reached.has(low);
   }
 
   /** Each name in that role, with the first atom that has it, if any. A library's own helpers are left out. */

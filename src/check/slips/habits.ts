@@ -6,80 +6,44 @@ import { escapeName } from '../../syntax/names.js';
 import { FUNC } from '../../syntax/namespaces.js';
 import { printClause, printFormula, printTerm } from '../../syntax/printer.js';
 import { TRUE, variable } from '../../syntax/tree.js';
-import type { Atomic, Clause, Constant, Formula, Term } from '../../syntax/tree.js';
-import {
-  eachAtomic,
-  eachInClause,
-  eachTerm,
-  freeVariables,
-  mapChildren,
-  mapClause,
-} from '../../syntax/walk.js';
-import type { Scene, Slip } from './slip.js';
+import type { Clause, Constant, Term } from '../../syntax/tree.js';
+import { eachAtomic, eachInClause, eachTerm, freeVariables, mapClause } from '../../syntax/walk.js';
+import { argumentsIn, mapArguments } from './arguments.js';
+import { UNKNOWN, type Scene, type Slip } from './slip.js';
 
 const ANONYMOUS = local('');
-
-/** Rewrites the local names that stand where a variable most often does: not as a predicate, function or slot's name. */
-function mapArguments<T extends Term | Atomic>(node: T, rewrite: (name: Constant) => Term): T {
-  const argument = (term: Term): Term =>
-    term.kind === 'constant' && term.type === 'local' ? rewrite(term) : mapArguments(term, rewrite);
-  if (node.kind === 'equal') return mapChildren(node, argument);
-  if (node.kind === 'external') return { ...node, args: node.args.map(argument) };
-  if (!('descriptors' in node)) return node;
-  const descriptors = node.descriptors.map((one) =>
-    one.kind === 'tuple'
-      ? { ...one, terms: one.terms.map(argument) }
-      : { ...one, filler: argument(one.filler) },
-  );
-  return { ...node, descriptors, ...(node.kind === 'atom' && node.oid && { oid: argument(node.oid) }) };
-}
-
-function argumentsIn(formula: Formula | undefined): Constant[] {
-  const found: Constant[] = [];
-  eachAtomic(formula, (atomic) => mapArguments(atomic, (name) => (found.push(name), name)));
-  return found;
-}
 
 function variablesIn({ variables, conclusion, condition }: Clause): Set<string> {
   return new Set([...variables, ...freeVariables(conclusion), ...freeVariables(condition)]);
 }
 
 export class Habits {
-  private stated: Set<string> | undefined;
-
-  constructor(
-    private readonly clauses: readonly Clause[],
-    private readonly scene: Scene,
-  ) {}
-
-  /** Whether a clause concludes the name without having asked for it, or it is a class. */
-  private isStated(constant: Constant): boolean {
-    if (!this.stated) {
-      const stated = (this.stated = new Set<string>());
-      for (const { conclusion, condition } of this.clauses) {
-        const asked = argumentsIn(condition).map(({ value }) => value);
-        for (const { value } of argumentsIn(conclusion)) if (!asked.includes(value)) stated.add(value);
-      }
-    }
-    return this.stated.has(constant.value) || this.scene.concluded.isEquated(constant);
-  }
+  constructor(private readonly scene: Scene) {}
 
   private constantsAsVariables(clause: Clause): Slip[] {
     const { conclusion, condition, at } = clause;
     const [asked, concluded] = [argumentsIn(condition), argumentsIn(conclusion)];
     const variables = variablesIn(clause);
     const isCapital = (name: Constant): boolean => /^\p{Lu}/u.test(name.value);
-    const isRepeated = ({ value }: Constant): boolean =>
-      [...asked, ...concluded].filter((one) => one.value === value).length > 1;
-    const isSuspect = (name: Constant): boolean =>
-      /^\p{Lu}\d*$/u.test(ownName(name)) ||
-      variables.has(ownName(name)) ||
-      (!variables.size && conclusion !== TRUE && isCapital(name) && isRepeated(name));
-    const certain = asked.filter((name) => isSuspect(name) && !this.isStated(name));
+    const isPassed = ({ value }: Constant): boolean => concluded.some((one) => one.value === value);
+    const isRepeated = (name: Constant): boolean =>
+      isPassed(name) || asked.filter(({ value }) => value === name.value).length > 1;
+    // Beside real variables, `A` in `grade(?s A)` is a code, and `guest` in `?guest#P(role->guest)` a name.
+    const isSuspect = (name: Constant): boolean => {
+      const own = ownName(name);
+      if (UNKNOWN.test(own)) return true;
+      if (variables.has(own)) return own.length === 1 || !freeVariables(condition).includes(own);
+      if (variables.size) return isCapital(name) && isPassed(name);
+      if (/^\p{L}\d*$/u.test(own)) return isCapital(name) || (/^[xyz]/.test(own) && isPassed(name));
+      return conclusion !== TRUE && isCapital(name) && isRepeated(name);
+    };
+    const isKnown = (name: Constant): boolean =>
+      this.scene.concluded.isStated(name) || this.scene.concluded.has('predicate', name);
+    const certain = asked.filter((name) => isSuspect(name) && !isKnown(name));
     if (!certain.length) return [];
     // Where a clause has no variable at all, its other capitals were most likely meant as variables too.
     const others = asked.filter(
-      (name) => !variables.size && isCapital(name) && (isRepeated(name) || !this.isStated(name)),
+      (name) => !variables.size && isCapital(name) && (isRepeated(name) || !isKnown(name)),
     );
     const names = [...new Map([...certain, ...others].map((name) => [spell(name), name])).values()];
     const asVariable = (name: Constant): Term =>
@@ -112,7 +76,7 @@ export class Habits {
         const after = source.text.startsWith(written, offset)
           ? source.text.substr(offset + written.length, 40)
           : '';
-        const [, added] = (term.name && /^ ?\+([\d.]*\d)/.exec(after)) || [];
+        const [, added] = (term.name && /^\+([\d.]*\d)/.exec(after)) || [];
         const [, from, taken] =
           /^(.+)-([\d.]*\d|\?[\p{L}\d_]+)$/u.exec(term.name + (/^\?[\p{L}\d_]+/u.exec(after)?.[0] ?? '')) ??
           [];

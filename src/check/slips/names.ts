@@ -2,14 +2,14 @@
 // that alone is no slip. It is one if something shows what was meant.
 import { closest } from 'fastest-levenshtein';
 import { findBuiltin } from '../../builtins/table.js';
+import { spell } from '../../syntax/constants.js';
 import { where } from '../../syntax/diagnostics.js';
 import { bareText, typos } from '../../syntax/likeness.js';
+import { IN_LIBRARY, libraryOf } from '../../syntax/namespaces.js';
 import { printTerm } from '../../syntax/printer.js';
 import { soleTuple, type Constant, type Term } from '../../syntax/tree.js';
 import type { Role, Stated } from './concluded.js';
 import { SHARE_NAMES, isRenamed, type Scene, type Slip } from './slip.js';
-
-const LIBRARY = /^(http:\/\/psoa\.ruleml\.org\/lib\/(?:math|phys))#/;
 
 /** `not(p(?x))`, and Prolog's `\+p(?x)`, in which `\+` reads as the start of a name. */
 function negation(atom: Stated, { value }: Constant, { style }: Scene): string | undefined {
@@ -24,11 +24,11 @@ function negation(atom: Stated, { value }: Constant, { style }: Scene): string |
 }
 
 function fromLibrary(name: Constant, { concluded, style }: Scene): string | undefined {
-  const stem = name.type === 'iri' ? LIBRARY.exec(name.value)?.[1] : undefined;
+  const stem = name.type === 'iri' ? IN_LIBRARY.exec(name.value)?.[0] : undefined;
   if (!stem) return undefined;
   const shown = printTerm(name, style);
-  if (![...concluded.libraries].some((address) => address.replace(/^https/, 'http') === `${stem}.psoa`))
-    return `${shown} belongs to a library that is not imported, and a Prefix only shortens names; add Import(<${stem}.psoa>)`;
+  if (![...concluded.libraries].some((address) => address.replace(/^https/, 'http') === libraryOf(stem)))
+    return `${shown} belongs to a library that is not imported, and a Prefix only shortens names; add Import(<${libraryOf(stem)}>)`;
   const own = [...concluded.names('predicate')].filter(([one]) => one.value.startsWith(stem));
   const nearest = closest(
     shown,
@@ -58,12 +58,37 @@ function fromNeighbour(
   return { message: `${missing}; did you mean ${meant}${place}?`, isMisspelling: true };
 }
 
+/** `age(?x ?a)` for `?x#Top(age->?a)`, as with the triples of RDF. */
+function fromSlot(atom: Stated, name: Constant, { concluded, style }: Scene): string | undefined {
+  const args = atom.kind === 'atom' && !atom.oid ? soleTuple(atom.descriptors) : undefined;
+  const [stated] = concluded.with('slot', spell(name));
+  if (args?.length !== 2 || !stated) return undefined;
+  const [shown, object, filler] = [name, ...args].map((term) => printTerm(term, style));
+  return `${shown} is a slot at ${where(stated.at)}, and no predicate; write ${object}#Top(${shown}->${filler})`;
+}
+
+/** The KB has rules for a predicate, and an import has the facts, under a name of its own. */
+function fromImport(name: Constant, { concluded, style }: Scene): string | undefined {
+  const isRule = (atom: Stated): boolean => concluded.clauseOf.get(atom)?.condition !== undefined;
+  const twin = concluded.twinOf(name);
+  if (!twin || !concluded.with('predicate', spell(name)).every(isRule)) return undefined;
+  const stated = concluded.with('predicate', spell(twin));
+  if (stated.some(isRule)) return undefined;
+  return `no fact has ${printTerm(name, style)}, though ${where(stated[0].at)} has ${printTerm(twin, style)}: ${SHARE_NAMES}`;
+}
+
 export function checkNames(atom: Stated, scene: Scene): Slip[] {
   const check = (role: Role, name: Term): Slip[] => {
     if (name.kind !== 'constant' || (name.type !== 'local' && name.type !== 'iri')) return [];
-    if (scene.concluded.has(role, name) || findBuiltin(name, 'formula')) return [];
+    if (findBuiltin(name, 'formula')) return [];
+    if (scene.concluded.has(role, name)) {
+      const message = role === 'predicate' && fromImport(name, scene);
+      return message ? [{ message, at: atom.at }] : [];
+    }
     const certain =
-      role === 'predicate' ? (negation(atom, name, scene) ?? fromLibrary(name, scene)) : undefined;
+      role === 'predicate'
+        ? (negation(atom, name, scene) ?? fromLibrary(name, scene) ?? fromSlot(atom, name, scene))
+        : undefined;
     const slip = certain
       ? { message: certain }
       : !scene.concluded.isOpen(role, name) && fromNeighbour(name, role, scene);

@@ -6,7 +6,7 @@ import type { Position } from '../../syntax/diagnostics.js';
 import { bareText, ownName } from '../../syntax/likeness.js';
 import { isTop, type Constant, type Term } from '../../syntax/tree.js';
 import { atomsIn, type Concluded, type Role, type Stated } from './concluded.js';
-import { isRenamed } from './slip.js';
+import { UNKNOWN, isRenamed } from './slip.js';
 
 export interface Place {
   readonly role: Role;
@@ -62,13 +62,17 @@ export class Contents {
   readonly sources: Place[] = [];
   /** A value may be computed, or come from the caller. */
   isOpen = false;
+  /** The first that looks like a variable, in a fact. */
+  unknown: Value | undefined;
   private values: Map<string, Constant[]> | undefined;
   private texts: Map<string, number> | undefined;
 
-  add(constant: Constant, atom: Stated): void {
+  add(constant: Constant, atom: Stated, isFact: boolean): void {
     this.constants.push(constant);
     this.atoms.push(atom);
     this.kinds.add(kindOf(constant));
+    if (isFact && constant.type === 'local' && UNKNOWN.test(constant.value))
+      this.unknown ??= { constant, at: atom.at };
   }
 
   valueAt(index: number): Value {
@@ -121,7 +125,7 @@ export class Places {
     for (const atom of concluded.with(place.role, place.name))
       this.eachAt(place, atom, (written) => {
         const term = valueOf(written);
-        if (term?.kind === 'constant') contents.add(term, atom);
+        if (term?.kind === 'constant') contents.add(term, atom, !concluded.clauseOf.get(atom)?.condition);
         else if (term?.kind === 'external' || (atom.kind === 'default' && !term)) contents.isOpen = true;
         else if (term?.kind === 'variable') {
           const asked = atomsIn(concluded.clauseOf.get(atom)?.condition).flatMap(placesIn);

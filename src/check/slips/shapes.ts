@@ -3,7 +3,15 @@ import { listed } from '../../syntax/collections.js';
 import { spell } from '../../syntax/constants.js';
 import { where } from '../../syntax/diagnostics.js';
 import { printFormula, printTerm } from '../../syntax/printer.js';
-import { isDependent, isTop, type Atom, type Constant, type Slot, type Tuple } from '../../syntax/tree.js';
+import {
+  isDependent,
+  isTop,
+  type Atom,
+  type Constant,
+  type Descriptor,
+  type Slot,
+  type Tuple,
+} from '../../syntax/tree.js';
 import { ANY, type Stated } from './concluded.js';
 import type { Scene, Slip } from './slip.js';
 
@@ -12,6 +20,15 @@ type Examples = ReadonlyMap<string, Stated>;
 
 const classOf = ({ op }: Stated): string => (op.kind === 'constant' ? spell(op) : ANY);
 const signOf = (dependent: boolean): string => (dependent ? '+' : '-');
+
+const oidOf = (atom: Stated): string =>
+  atom.kind === 'atom' && atom.oid?.kind === 'constant' ? spell(atom.oid) : '';
+
+function slotsNamed({ descriptors }: Stated, { value }: Constant): Descriptor[] {
+  return descriptors.filter(
+    (one) => one.kind === 'slot' && one.name.kind === 'constant' && one.name.value === value,
+  );
+}
 
 export class Shapes {
   private readonly known = new Map<string, Examples>();
@@ -71,47 +88,74 @@ export class Shapes {
     return `${name} is a class at ${where(member.at)}, and takes no argument; write ${meant}`;
   }
 
-  private membership({ oid }: Atom, predicate: Constant): string | undefined {
+  private membership({ oid }: Atom, predicate: Constant, inRule: boolean): string | undefined {
     const examples = this.tuplesOf(predicate);
     const relationship = examples.get('+1');
-    if (!relationship || examples.size > 1 || oid?.kind !== 'constant' || /^\d+$/.test(oid.value))
-      return undefined;
+    // A query may well ask for the OIDs of a relationship.
+    const isNamed = oid?.kind === 'constant' ? !/^\d+$/.test(oid.value) : inRule && oid?.kind === 'variable';
+    if (!relationship || examples.size > 1 || !oid || !isNamed) return undefined;
     if (this.scene.concluded.subclasses.has(spell(predicate))) return undefined;
     const [name, object] = [predicate, oid].map((term) => printTerm(term, this.scene.style));
     return `${name} takes an argument at ${where(relationship.at)}, and is no class of named objects; write ${name}(${object})`;
   }
 
   /** A slot's shape is its sign and its atom's class. A `-` alone may reach an object of any class. */
-  private slot(atom: Stated, slot: Slot, name: Constant): string | undefined {
-    const { concluded, style } = this.scene;
-    const examples = this.examples('slot', name, (stated) =>
-      stated.descriptors.flatMap((one) => {
-        if (one.kind !== 'slot' || one.name.kind !== 'constant' || one.name.value !== name.value) return [];
+  private slotsOf(name: Constant): Examples {
+    return this.examples('slot', name, (stated) =>
+      slotsNamed(stated, name).flatMap((one) => {
         const dependent = isDependent(stated, one);
-        const isGeneral = !dependent && (isTop(stated.op) || concluded.clauseOf.get(stated)?.condition);
+        const isGeneral =
+          !dependent && (isTop(stated.op) || this.scene.concluded.clauseOf.get(stated)?.condition);
         return [signOf(dependent) + classOf(stated), ...(isGeneral ? ['-'] : [])];
       }),
     );
+  }
+
+  private slot(atom: Stated, slot: Slot, name: Constant): string | undefined {
+    const examples = this.slotsOf(name);
     const dependent = isDependent(atom, slot);
     const own = classOf(atom);
     const any = (sign: string): Stated | undefined => [...examples].find(([shape]) => shape[0] === sign)?.[1];
     if (examples.has(signOf(dependent) + own) || examples.has(dependent ? `+${ANY}` : '-')) return undefined;
+    const below = [...examples].find(
+      ([shape]) => dependent && shape[0] === '+' && this.scene.concluded.isBelow(shape.slice(1), own),
+    )?.[1];
+    if (below) {
+      const [shown, there] = [name, below.op].map((term) => printTerm(term, this.scene.style));
+      return `${shown}+> holds only under its own class, which is ${there} at ${where(below.at)}; ask under ${there}, or write ${shown}-> in both`;
+    }
     const isAbsent = !any(signOf(dependent));
     const other = examples.get(signOf(!dependent) + own) ?? (isAbsent ? any(signOf(!dependent)) : undefined);
     // Another class may give the same objects the independent slot too.
     if (!other || (!isAbsent && !dependent && this.sharesObjects(own, name)) || (own === ANY && !isAbsent))
       return undefined;
-    const [shown, there] = [printTerm(name, style), printTerm(other.op, style)];
+    return this.otherArrow(name, dependent, other);
+  }
+
+  private otherArrow(name: Constant, dependent: boolean, other: Stated): string {
+    const [shown, there] = [name, other.op].map((term) => printTerm(term, this.scene.style));
     return dependent
       ? `${shown}+> asks for a dependent slot, but ${where(other.at)} has the independent ${shown}->; write the same arrow in both`
       : `${shown}-> asks for an independent slot, but ${where(other.at)} has ${shown}+>, which depends on ${there}; write the same arrow in both`;
   }
 
+  /** Others have the slot as it is asked, but the named object has it only with the other arrow. */
+  private slotOfObject(atom: Stated, slot: Slot, name: Constant): string | undefined {
+    const { concluded } = this.scene;
+    const [object, dependent] = [oidOf(atom), isDependent(atom, slot)];
+    if (!object || !this.slotsOf(name).has(signOf(!dependent) + classOf(atom))) return undefined;
+    const own = concluded
+      .with('slot', spell(name))
+      .filter((one) => oidOf(one) === object || concluded.clauseOf.has(one));
+    const fits = (one: Stated): boolean =>
+      slotsNamed(one, name).some((stated) => isDependent(one, stated) === dependent);
+    const other = own.find((one) => oidOf(one) === object);
+    return other && !own.some(fits) ? this.otherArrow(name, dependent, other) : undefined;
+  }
+
   /** Whether the class could have a member that gets the slot from an atom of another class. */
   private sharesObjects(own: string, slot: Constant): boolean {
     const { concluded } = this.scene;
-    const oidOf = (atom: Stated): string =>
-      atom.kind === 'atom' && atom.oid?.kind === 'constant' ? spell(atom.oid) : '';
     const members = concluded.with('predicate', own);
     if (concluded.subclasses.has(own) || members.some((atom) => concluded.clauseOf.get(atom)?.condition))
       return true;
@@ -121,7 +165,7 @@ export class Shapes {
     return concluded.with('slot', spell(slot)).some(isGiver);
   }
 
-  check(atom: Stated): Slip[] {
+  check(atom: Stated, inRule: boolean): Slip[] {
     const { concluded } = this.scene;
     const { op, descriptors, at } = atom;
     const predicate =
@@ -129,10 +173,12 @@ export class Shapes {
     const messages = descriptors.map((one) => {
       if (one.kind === 'tuple') return predicate && this.tuple(atom, predicate, one);
       if (one.name.kind !== 'constant' || concluded.isOpen('slot', one.name)) return undefined;
-      return op.kind === 'constant' && concluded.isEquated(op) ? undefined : this.slot(atom, one, one.name);
+      return op.kind === 'constant' && concluded.isEquated(op)
+        ? undefined
+        : (this.slot(atom, one, one.name) ?? this.slotOfObject(atom, one, one.name));
     });
     if (predicate && atom.kind === 'atom' && !descriptors.length)
-      messages.push(this.membership(atom, predicate));
+      messages.push(this.membership(atom, predicate, inRule));
     return messages.flatMap((message) => (message ? [{ message, at }] : []));
   }
 }

@@ -19,9 +19,13 @@ export interface Scene {
   readonly style: Style;
 }
 
-/** For a name that an `Import` renamed apart. */
+/** The letters that are far more often variables than names. */
+export const UNKNOWN = /^[XYZ]\d*$/;
+
+/** For a name that an `Import` renamed apart. RDF's blank nodes are apart in any file. */
 export function isRenamed(constant: Constant): boolean {
-  return constant.type === 'local' && ownName(constant) !== constant.value;
+  const own = constant.type === 'local' ? ownName(constant) : constant.value;
+  return own !== constant.value && !/^blank\d+$/.test(own);
 }
 
 export const SHARE_NAMES =

@@ -5,6 +5,7 @@ import { Concluded, atomsIn } from './concluded.js';
 import { Habits } from './habits.js';
 import { checkNames } from './names.js';
 import { Reach } from './reach.js';
+import { Scopes } from './scopes.js';
 import { Shapes } from './shapes.js';
 import type { Scene, Slip } from './slip.js';
 import { Values } from './values.js';
@@ -25,34 +26,39 @@ export class Slips {
     prefixes: Prefixes,
   ) {
     this.scene = { concluded: new Concluded(clauses), style: { prefixes, abridged: true } };
-    this.habits = new Habits(clauses, this.scene);
+    this.habits = new Habits(this.scene);
     this.shapes = new Shapes(this.scene);
     this.values = new Values(this.scene);
   }
 
-  private find(clause: Clause): Slip[] {
+  private find(clause: Clause, inRule: boolean): Slip[] {
+    const { condition } = clause;
     const habits = this.habits.check(clause);
     // A clause that does not say what was meant would only bring more warnings of the same cause.
-    if (habits.length || !clause.condition) return habits;
-    const slips = [
-      ...atomsIn(clause.condition).flatMap((atom) => [
+    if (habits.length || !condition) return habits;
+    // To ask for a `Naf` alone is to ask whether some shape is absent.
+    const hasShapes = inRule || condition.kind !== 'naf';
+    const scopes = new Scopes(condition);
+    const found = [
+      ...atomsIn(condition).flatMap((atom) => [
         ...checkNames(atom, this.scene),
-        ...this.shapes.check(atom),
+        ...(hasShapes ? this.shapes.check(atom, inRule) : []),
       ]),
-      ...this.values.check(clause.condition),
+      ...this.values.check(condition, scopes),
     ];
+    // An `Or` may accept both spellings on purpose.
+    const faulty = new Set(found.map(({ at }) => at));
+    const slips = found.filter(({ at }) => scopes.variantsOf(at).every((other) => faulty.has(other)));
     return [...groupBy(slips, ({ message }) => message).values()].map(([first]) => first);
   }
 
   inClause(clause: Clause): Slip[] {
-    if (!this.found.has(clause)) this.found.set(clause, this.find(clause));
+    if (!this.found.has(clause)) this.found.set(clause, this.find(clause, true));
     return this.found.get(clause)!;
   }
 
   inQuery(query: Query): Slip[] {
-    const clause = asClause(query);
-    // To ask for a `Naf` alone is to ask whether something is absent.
-    return (query.formula.kind === 'naf' ? this.habits.check(clause) : this.find(clause)).slice(0, MOST);
+    return this.find(asClause(query), false).slice(0, MOST);
   }
 
   /** Those of the rules that the query depends on. */

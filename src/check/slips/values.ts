@@ -5,9 +5,10 @@ import { where, type Position } from '../../syntax/diagnostics.js';
 import { escapeName } from '../../syntax/names.js';
 import { printTerm } from '../../syntax/printer.js';
 import type { Constant, Formula } from '../../syntax/tree.js';
-import { eachAtomic, eachFormula } from '../../syntax/walk.js';
+import { eachAtomic } from '../../syntax/walk.js';
 import { atomsIn } from './concluded.js';
 import { Places, kindOf, placesIn, type Contents, type Place, type Value } from './places.js';
+import type { Scopes } from './scopes.js';
 import { SHARE_NAMES, isRenamed, type Scene, type Slip } from './slip.js';
 
 const KINDS: Readonly<Record<string, string>> = {
@@ -19,6 +20,7 @@ const KINDS: Readonly<Record<string, string>> = {
 };
 /** So many values of one side of a join are looked for on the other. */
 const SAMPLE = 200;
+const MOST_USES = 6;
 
 interface Use {
   readonly place: Place;
@@ -49,8 +51,9 @@ export class Values {
   }
 
   private constant(constant: Constant, { place, at }: Use): Slip[] {
-    const other = this.alike(constant, this.places.reaching(place) ?? []);
-    if (!other) return [];
+    const all = this.places.reaching(place) ?? [];
+    const other = this.alike(constant, all);
+    if (!other) return constant.type === 'local' && constant.value.length > 2 ? this.unknowns(all) : [];
     const mend = this.mend(
       constant,
       other.constant,
@@ -58,6 +61,16 @@ export class Values {
     );
     const message = `${this.named(constant)} is not ${this.named(other.constant)}, which ${where(other.at)} has; ${mend}`;
     return [{ message, at, names: [constant] }];
+  }
+
+  /** A fact such as `likes(X water)`, where a condition asks for a name in the place of `X`. */
+  private unknowns(all: readonly Contents[]): Slip[] {
+    return all.flatMap(({ unknown }) => {
+      const name = unknown?.constant.value;
+      return unknown
+        ? [{ message: `${name} is a constant here; for any value, write ?${name}`, at: unknown.at }]
+        : [];
+    });
   }
 
   private join(name: string, first: Use, second: Use): Slip[] {
@@ -84,7 +97,7 @@ export class Values {
     return [];
   }
 
-  check(condition: Formula): Slip[] {
+  check(condition: Formula, scopes: Scopes): Slip[] {
     const slips: Slip[] = [];
     const uses = new Map<string, Use[]>();
     for (const atom of atomsIn(condition))
@@ -99,28 +112,13 @@ export class Values {
       const use = uses.get(sides.find((side) => side.kind === 'variable')?.name ?? '')?.[0];
       if (constant && use) slips.push(...this.constant(constant, { ...use, at: atomic.at }));
     });
-    const apart = alternatives(condition);
-    for (const [name, [first, ...others]] of uses)
-      slips.push(
-        ...others
-          .filter(({ at }) => !apart(first.at, at))
-          .flatMap((one) => this.join(name, first, one))
-          .slice(0, 1),
-      );
+    for (const [name, all] of uses) {
+      const pairs = all
+        .slice(0, MOST_USES)
+        .flatMap((second, index) => all.slice(0, index).map((first) => [first, second]));
+      const joined = pairs.filter(([first, second]) => scopes.joins(name, first.at, second.at));
+      slips.push(...joined.flatMap(([first, second]) => this.join(name, first, second)).slice(0, 1));
+    }
     return slips;
   }
-}
-
-/** Tells whether two atoms stand in different branches of an `Or`, and so are not joined. */
-function alternatives(condition: Formula): (a: Position, b: Position) => boolean {
-  const disjunctions: Map<Position, number>[] = [];
-  eachFormula(condition, (formula) => {
-    if (formula.kind !== 'or') return;
-    const branches = formula.formulas.flatMap((branch, index) =>
-      atomsIn(branch).map(({ at }) => [at, index] as const),
-    );
-    disjunctions.push(new Map(branches));
-  });
-  return (a, b) =>
-    disjunctions.some((branch) => branch.has(a) && branch.has(b) && branch.get(a) !== branch.get(b));
 }

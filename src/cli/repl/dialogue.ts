@@ -142,6 +142,10 @@ export class Dialogue {
       case 'help':
         if (word === ':help' || !rest) return print(table(COMMANDS));
     }
+    if (entry.startsWith(':-'))
+      throw inputError(
+        'a rule must end its first line with :-, or its conclusion is added alone; :undo takes that back',
+      );
     // A query that starts with a prefixed name goes on with a bracket, a `#` or a `=`.
     if (/^:[a-z-]+(?:$|\s+[^\s(=#])/.test(entry)) throw inputError(`there is no command ${word}; try :help`);
     return this.ask(entry, asked);

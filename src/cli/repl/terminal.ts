@@ -58,7 +58,11 @@ export async function converse(dialogue: Dialogue): Promise<void> {
   prompt();
   for await (const line of lines) {
     entry += `${line}\n`;
-    if (isFarewell(entry)) break;
+    // Inside a bracket, `exit` may be a name.
+    if (isFarewell(entry) || line.trim() === ':quit') {
+      entry = '';
+      break;
+    }
     const open = openBrackets(entry);
     if (open !== undefined && open <= 0)
       await dialogue.respond(entry.trim(), (running = new AbortController()).signal);
@@ -66,7 +70,7 @@ export async function converse(dialogue: Dialogue): Promise<void> {
     prompt();
   }
   lines.close();
-  if (entry && !isFarewell(entry)) await dialogue.respond(entry.trim(), new AbortController().signal);
+  if (entry) await dialogue.respond(entry.trim(), new AbortController().signal);
   // History is a convenience, and no reason to fail in a read-only home.
   if (terminal) await save(historyFile, `${history.join('\n')}\n`).catch(() => undefined);
 }

@@ -1,15 +1,17 @@
 // The KB at the prompt: its file as last read, and the changes made since, which outlast a reload.
 import { KnowledgeBase, type KbOptions } from '../../library/knowledge-base.js';
-import { keysOf, ownClauses, withClauses, withoutClauses } from '../../load/editing.js';
+import { ownClauses, withClauses, withoutClauses } from '../../load/editing.js';
 import { loadKb, withData, type LoadedKb } from '../../load/load.js';
-import { InputError, formatDiagnostic, inputError } from '../../syntax/diagnostics.js';
+import { formatDiagnostic, inputError, type Diagnostic } from '../../syntax/diagnostics.js';
 import { dataOptions, isStdin, type DataFlags } from '../data-options.js';
 import { counted, note, reporter } from '../output.js';
+import { select } from './selection.js';
 
 interface Change {
   /** As it was typed. */
   readonly entry: string;
   readonly apply: (kb: LoadedKb) => LoadedKb | Promise<LoadedKb>;
+  readonly before: LoadedKb;
 }
 
 /** `FILE --type born=date`. A value runs to the next option, so a space in it needs no quotes. */
@@ -26,7 +28,6 @@ function dataFlags(text: string): DataFlags {
 export class Workspace {
   /** Set by `reload`. */
   kb!: KnowledgeBase;
-  private read!: LoadedKb;
   private changes: Change[] = [];
   private added = 0;
 
@@ -39,48 +40,40 @@ export class Workspace {
     return this.changes.map(({ entry }) => entry);
   }
 
-  /** Throws if the KB has an error, and then nothing has changed. */
-  private adopt(loaded: LoadedKb, changes: Change[], isFresh = false): void {
-    const kb = new KnowledgeBase(loaded, this.options);
-    const told = new Set(isFresh ? [] : this.kb.warnings.map(formatDiagnostic));
-    if (this.file !== undefined || loaded.clauses.length)
-      reporter()(kb.warnings.filter((one) => !told.has(formatDiagnostic(one))));
-    [this.kb, this.changes] = [kb, changes];
+  private warn(kb: KnowledgeBase, told: readonly Diagnostic[]): void {
+    const known = new Set(told.map(formatDiagnostic));
+    if (this.file !== undefined || kb.loaded.clauses.length)
+      reporter()(kb.warnings.filter((one) => !known.has(formatDiagnostic(one))));
   }
 
-  /** A change that no longer fits is dropped. */
-  private async replay(read: LoadedKb, changes: readonly Change[], isFresh = false): Promise<void> {
-    let loaded = read;
-    const kept: Change[] = [];
-    for (const change of changes) {
-      try {
-        loaded = await change.apply(loaded);
-        kept.push(change);
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        note(`dropped ${change.entry}: ${error.diagnostics[0].message}`);
-      }
-    }
-    this.adopt(loaded, kept, isFresh);
-    this.read = read;
-  }
-
+  /** If a file has an error, nothing changes. */
   async reload(): Promise<void> {
     const { file, options } = this;
-    await this.replay(
-      await loadKb(file === undefined ? { text: '' } : { file }, options),
-      this.changes,
-      true,
+    let loaded = await loadKb(file === undefined ? { text: '' } : { file }, options);
+    const changes: Change[] = [];
+    for (const change of this.changes) {
+      const after = await change.apply(loaded);
+      if (after === loaded) note(`dropped ${change.entry}, since the KB no longer has that`);
+      else changes.push({ ...change, before: loaded });
+      loaded = after;
+    }
+    [this.kb, this.changes] = [new KnowledgeBase(loaded, options), changes];
+    this.warn(this.kb, []);
+    const since = changes.length ? `, after ${counted(changes.length, 'change')}` : '';
+    note(
+      `${file ?? 'No file'}: ${counted(ownClauses(loaded).length, 'clause')}${since}. Type a query, or :help.`,
     );
-    const changes = this.changes.length ? `, after ${counted(this.changes.length, 'change')}` : '';
-    const size = counted(ownClauses(this.kb.loaded).length, 'clause');
-    note(`${file ?? 'No file'}: ${size}${changes}. Type a query, or :help.`);
   }
 
+  /** One that brings an error is refused. */
   private async change(entry: string, apply: Change['apply']): Promise<void> {
     const before = this.kb.loaded;
-    this.adopt(await apply(before), [...this.changes, { entry, apply }]);
-    const more = ownClauses(this.kb.loaded).length - ownClauses(before).length;
+    const kb = new KnowledgeBase(await apply(before), this.options);
+    kb.compile();
+    this.warn(kb, this.kb.warnings);
+    this.kb = kb;
+    this.changes.push({ entry, apply, before });
+    const more = ownClauses(kb.loaded).length - ownClauses(before).length;
     note(more ? `${more > 0 ? 'added' : 'took back'} ${counted(Math.abs(more), 'clause')}` : 'done');
   }
 
@@ -93,9 +86,11 @@ export class Workspace {
   }
 
   retract(text: string): Promise<void> {
-    // Found once, since `FILE:LINE` may be another clause after a reload.
-    const keys = keysOf(this.kb.loaded, text);
-    return this.change(`:retract ${text}`, (kb) => withoutClauses(kb, keys));
+    const selection = select(this.kb.loaded, text);
+    return this.change(`:retract ${text}`, (kb) => {
+      const clauses = new Set(selection(kb));
+      return clauses.size ? withoutClauses(kb, clauses) : kb;
+    });
   }
 
   addData(text: string): Promise<void> {
@@ -106,10 +101,10 @@ export class Workspace {
     return this.change(`:data ${text}`, (kb) => withData(kb, data, options));
   }
 
-  async undo(): Promise<void> {
-    const last = this.changes.at(-1);
+  undo(): void {
+    const last = this.changes.pop();
     if (!last) throw inputError('there is no change to undo');
-    await this.replay(this.read, this.changes.slice(0, -1));
+    this.kb = new KnowledgeBase(last.before, this.options);
     note(`undid ${last.entry}`);
   }
 }

@@ -10,7 +10,7 @@ import { shapeParser } from '../shape.js';
 import { COMMA, STOP } from '../syntax-errors.js';
 import type { Prefixes } from '../tree.js';
 import { freeVariables } from '../walk.js';
-import { Unreadable, readForeign, type Node } from './reader.js';
+import { Unreadable, readForeign, wordsOf, type Node } from './reader.js';
 import { CAPITALS, COMMAS, FULL_STOP, Respelling, type Habit } from './respelling.js';
 
 interface Advice {
@@ -24,9 +24,12 @@ export type Reads = 'kb' | 'query';
 /** Of a longer clause, only the formula at fault is shown. */
 const LONGEST = 240;
 
-const [NEVER, LETTER, CAPITAL] = [/(?!)/, /^(?:\p{Lu}\d*|_)$/u, /^(?:\p{Lu}[^:]*|_)$/u];
-const hasVariable = ({ kind, text, parts }: Node): boolean =>
-  (kind === 'word' && text[0] === '?') || parts.some(hasVariable);
+/** `Ada` is a variable only in a clause that is Prolog throughout, and `vitamin(C)` has none. */
+function variablesPattern(node: Node, isFact: boolean, isProlog: boolean): RegExp {
+  if (wordsOf(node).some((word) => word[0] === '?')) return /(?!)/;
+  if (isFact) return /^(?:[XYZ]\d*|_)$/;
+  return isProlog ? /^[\p{Lu}_][^:]*$/u : /^(?:\p{Lu}\d*|_)$/u;
+}
 
 /** The free variables, if the real parser accepts the text. */
 function variablesOf(text: string, prefixes: Prefixes, isQuery: boolean): string[] {
@@ -55,7 +58,10 @@ function message(habits: readonly Habit[], whole: string, missing: Prefixes): st
   const isWhole = whole.length <= LONGEST || habits.some((habit) => habit.name === CAPITALS);
   const names = isWhole ? [...new Set(habits.map((habit) => habit.name))] : [name];
   const shown = isWhole ? whole : formula;
-  const simple = names.length > 1 ? undefined : { [COMMAS]: COMMA, [FULL_STOP]: STOP }[name];
+  const simple =
+    names.length > 1 || habits.some(({ joins }) => joins)
+      ? undefined
+      : { [COMMAS]: COMMA, [FULL_STOP]: STOP }[name];
   if (simple) return shown && shown.length <= LONGEST ? `${simple}: ${shown}` : simple;
   return `PSOA has no ${listed(names, 'or')}; write ${shown}${declarations(missing, shown!)}`;
 }
@@ -66,9 +72,10 @@ function advise(source: Source, start: number, prefixes: Prefixes, reads: Reads)
   const isWrapped = isPrompted || (node.kind === 'call' && node.text === 'Query' && node.parts.length === 2);
   const isQuery = isWrapped || reads === 'query';
   const inner = isWrapped || (!isQuery && node.text.startsWith('Forall ')) ? node.parts.at(-1)! : node;
-  // Outside Prolog's rules and queries, `Ada` is far more often a name than a variable.
-  const isProlog = isPrompted || inner.text === ':-';
-  const respelling = new Respelling(prefixes, hasVariable(node) ? NEVER : isProlog ? CAPITAL : LETTER);
+  const isRule = inner.text === ':-';
+  const isProlog = isPrompted || (stop !== undefined && inner === node);
+  const pattern = variablesPattern(node, !isRule && !isQuery, isPrompted || (isProlog && isRule));
+  const respelling = new Respelling(prefixes, pattern, isProlog);
   const text = respelling.formula(inner);
   const { habits, missing } = respelling;
   if (isPrompted) habits.push({ name: '"?-"', offset: node.offset, formula: text });
@@ -85,6 +92,19 @@ function advise(source: Source, start: number, prefixes: Prefixes, reads: Reads)
   else if (!isQuery && variables.length) whole = `${printQuantifier('Forall', variables)} (${text})`;
   const all = [...faults, ...habits.filter(({ name }) => name === CAPITALS)];
   return { error: inputError(message(all, whole, missing), { source, offset: faults[0].offset }), end };
+}
+
+const UNTRANSLATED =
+  "this looks like Prolog, with a part that PSOA has no like of, such as a cut, [H|T], -> or one of Prolog's built-ins. " +
+  'The rest is written as in Forall ?X (p(?X) :- And(q(?X a) Naf(r(?X))))';
+
+/** A clause with a capital for an argument and a full stop, whose lines each ask for the next. */
+function untranslated(source: Source, offset: number): Advice | undefined {
+  const [text] =
+    /^[a-z]\w*(?:[^\n?]|(?<=(?:[,;(]|:-|->)[^\S\n]*)\n)*?\.(?=\s|$)/.exec(source.text.substr(offset, 2000)) ??
+    [];
+  if (!text || !/[(,[|] ?[A-Z]\w*[,)|\]]/.test(text)) return undefined;
+  return { error: inputError(UNTRANSLATED, { source, offset }), end: offset + text.length };
 }
 
 /** Follows the items of one text, since PSOA cuts a foreign clause into several. */
@@ -126,7 +146,7 @@ export class Adviser {
     const [{ offset }] = tokens;
     const advice = this.isMidClause
       ? undefined
-      : (this.from(this.sound, offset) ?? this.from(offset, offset));
+      : (this.from(this.sound, offset) ?? this.from(offset, offset) ?? untranslated(this.source, offset));
     this.sound = undefined;
     this.advised = advice?.end ?? 0;
     this.isMidClause = !advice && tokens.at(-1)!.text !== '.';

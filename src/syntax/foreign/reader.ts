@@ -22,16 +22,15 @@ export interface Reading {
 export class Unreadable extends Error {}
 
 const MOST_OPERANDS = 400;
+const LONGEST = 5000;
 
 const LETTERS = String.raw`[\p{L}\p{M}\p{N}_]`;
-/** A hyphen is part of a name, except before a digit or a capital in what may be a variable, as in `N-1`. */
 const NAME = String.raw`${LETTERS}+(?:[-.]${LETTERS}+)*`;
-const VARIABLE = String.raw`(?:\?|(?=\p{Lu}))${LETTERS}+(?=-[\d\p{Lu}?])|\?(?:${NAME})?`;
-const NUMBER = String.raw`[+-]?\d*\.?\d+(?:[eE][+-]?\d+)?(?!${LETTERS})`;
+const NUMBER = String.raw`\d{4}-\d\d-\d\d|[+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?(?!${LETTERS})`;
 const QUOTED = String.raw`"(?:[^"\\]|\\.)*"(?:@[\w-]+)?|'[^'\\\n]*'|<[^\s<>",]*>`;
 
 const sticky = (pattern: string): RegExp => new RegExp(pattern, 'uy');
-const WORD = sticky(`${NUMBER}|${QUOTED}|(?:${NAME})?:${NAME}|${VARIABLE}|${NAME}`);
+const WORD = sticky(String.raw`${NUMBER}|${QUOTED}|(?:${NAME})?:${NAME}|\??${NAME}|\?`);
 const SPACE = sticky(String.raw`(?:[\s\u200b]+|%[^\n]*|/\*[^]*?\*/|<!--[^]*?-->){0,1000}`);
 const QUANTIFIER = sticky(String.raw`(?:Forall|Exists)(?:\s+\?${NAME})+\s*(?=\()`);
 const NEGATION = sticky(String.raw`\\\+|[!~¬](?!=)|not(?=[\s(])`);
@@ -45,9 +44,8 @@ const LEVELS = [
   String.raw`,|&&?|and(?=\s)`,
   '[-+]>',
   String.raw`=:=|=\\=|\\==?|[!/]=|<>|=<|<=|>=|==?|##|[≠≤≥>]|<(?![^\s<>",]*>)|is(?=\s)`,
-  // As in PSOA, `a -1` is two terms.
-  String.raw`(?<=\S)[-+](?![>[])|[-+](?![>[\d.])`,
-  String.raw`\*|//?|mod(?=\s)`,
+  String.raw`[-+](?![>[])`,
+  String.raw`\*|//?`,
   String.raw`(?<=\S)#(?!#)`,
   String.raw`\^\^`,
 ].map(sticky);
@@ -65,6 +63,7 @@ class Reader {
   constructor(
     private readonly text: string,
     public offset: number,
+    private readonly variables: ReadonlySet<string>,
   ) {}
 
   private match(pattern: RegExp, from: number): string | undefined {
@@ -87,9 +86,21 @@ class Reader {
   }
 
   private sign(pattern: RegExp, context: Context): Node | undefined {
-    return this.take(pattern, (text) =>
-      text === ',' ? context === 'clause' : context !== 'arguments' || !/^[a-z]/.test(text),
-    );
+    return this.take(pattern, (text, offset) => {
+      if (text === ',') return context === 'clause';
+      // As in PSOA, `p(a -1)` has two arguments.
+      return (
+        context !== 'arguments' || !/^\s[-+][\d.]|^[^][a-z]/.test(this.text.slice(offset - 1, offset + 2))
+      );
+    });
+  }
+
+  private word(): Node {
+    const word = this.need(WORD);
+    const [, left] = /^([^-]+)-[\d\p{Lu}]/u.exec(word.text) ?? [];
+    if (!this.variables.has(left)) return word;
+    this.offset = word.offset + left.length;
+    return { ...word, text: left };
   }
 
   private list(closer: RegExp, context: Context): Pick<Node, 'parts' | 'comma'> {
@@ -120,7 +131,7 @@ class Reader {
     if (bracket) return { ...bracket, kind: 'brackets', ...this.list(END_BRACKET, 'arguments') };
     const embed = this.take(EMBED);
     if (embed) return { ...embed, kind: 'operator', parts: [this.operand(context)] };
-    const head = this.need(WORD);
+    const head = this.word();
     const isConnective = CONNECTIVES.has(head.text);
     if (!this.take(OPEN, (_, offset) => isConnective || offset === this.offset)) return head;
     const { parts, comma } = this.list(CLOSE, isConnective ? 'formulas' : 'arguments');
@@ -145,10 +156,23 @@ class Reader {
 
 const PROMPT = sticky(String.raw`\?-`);
 
-export function readForeign(text: string, start: number): Reading {
-  const reader = new Reader(text, start);
+function readWith(text: string, start: number, variables: ReadonlySet<string>): Reading {
+  const reader = new Reader(text, start, variables);
   const prompt = reader.take(PROMPT);
   const clause = reader.clause();
   const node: Node = prompt ? { ...prompt, kind: 'operator', parts: [clause] } : clause;
   return { node, end: reader.offset, stop: reader.stop };
+}
+
+export function wordsOf({ kind, text, parts }: Node): string[] {
+  return kind === 'word' ? [text] : parts.flatMap(wordsOf);
+}
+
+/** A first reading finds the variables, so that the second can tell `N-1` from `Covid-19`. */
+export function readForeign(whole: string, start: number): Reading {
+  const text = whole.slice(0, start + 2 * LONGEST);
+  const words = wordsOf(readWith(text, start, new Set()).node);
+  const reading = readWith(text, start, new Set(words.filter((word) => /^[?\p{Lu}]/u.test(word))));
+  if (reading.end > start + LONGEST) throw new Unreadable();
+  return reading;
 }

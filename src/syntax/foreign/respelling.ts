@@ -1,4 +1,5 @@
 // What reader.ts has read, as PSOA text, with each thing in it that PSOA does not have.
+import { XSD } from '../constants.js';
 import { quoteString } from '../names.js';
 import { FUNC, MATH, PRED } from '../namespaces.js';
 import type { Prefixes } from '../tree.js';
@@ -9,6 +10,8 @@ export interface Habit {
   readonly offset: number;
   /** The smallest formula around it, in PSOA. */
   formula?: string;
+  /** A comma that must become an `And`, not just go. */
+  readonly joins?: boolean;
 }
 
 export const [COMMAS, FULL_STOP, CAPITALS] = ['commas', 'closing full stop', 'variables without ?'];
@@ -34,19 +37,24 @@ const ARITHMETIC = table({
   '*': 'multiply',
   '/': 'divide',
   '//': 'integer-divide',
-  mod: 'mod',
 });
 const USUAL_PREFIXES = new Map([
   [PRED, 'pred'],
   [FUNC, 'func'],
   [MATH, 'math'],
+  [XSD, 'xs'],
 ]);
+/** As atoms, these would be valid PSOA that is never true. */
+const PROLOG_ONLY =
+  /^(?:findall|bagof|setof|forall|aggregate_all|write(?:ln)?|format|nl|assert[az]?|retract)$/;
+const DATE = /^\d{4}-\d\d-\d\d$/;
 
 const isOperator = (node: Node, ...signs: string[]): boolean =>
   node.kind === 'operator' && signs.includes(node.text);
 
 /** For a date or a time, which `math:` does not compare. */
 function temporalType(node: Node): string | undefined {
+  if (DATE.test(node.text)) return 'date';
   return isOperator(node, '^^') ? /[:#](date|dateTime|time)>?$/.exec(node.parts[1].text)?.[1] : undefined;
 }
 
@@ -58,6 +66,7 @@ export class Respelling {
   constructor(
     private readonly prefixes: Prefixes,
     private readonly isVariable: RegExp,
+    private readonly isProlog: boolean,
   ) {}
 
   private note(name: string, offset: number | undefined): void {
@@ -76,7 +85,12 @@ export class Respelling {
   private word({ text, offset }: Node, isName = false): string {
     if (text[0] === "'") {
       this.note('single quotes', offset);
-      return quoteString(text.slice(1, -1));
+      // Prolog's 'ann' is ann.
+      return /^'[a-z]\w*'$/.test(text) ? text.slice(1, -1) : quoteString(text.slice(1, -1));
+    }
+    if (DATE.test(text)) {
+      this.note('bare dates', offset);
+      return `"${text}"^^${this.name(XSD, 'date')}`;
     }
     if (isName || !this.isVariable.test(text)) return text;
     this.note(CAPITALS, offset);
@@ -89,10 +103,11 @@ export class Respelling {
 
   private call({ parts: [head, ...args], comma }: Node): string {
     this.note(COMMAS, comma);
-    // Beside a plain argument, brackets can only be Prolog's list.
-    const hasPlain = args.some((arg) => arg.kind !== 'brackets' && !isOperator(arg, '->', '+>'));
+    // Beside a plain argument and a comma, brackets can only be Prolog's list.
+    const isPlain = (arg: Node): boolean => arg.kind !== 'brackets' && !isOperator(arg, '->', '+>');
+    const hasLists = this.isProlog || (comma !== undefined && args.some(isPlain));
     const texts = args.map((arg) =>
-      arg.kind === 'brackets' && (!hasPlain || arg.text !== '[') ? this.tuple(arg) : this.term(arg),
+      arg.kind === 'brackets' && (!hasLists || arg.text !== '[') ? this.tuple(arg) : this.term(arg),
     );
     return `${this.word(head, true)}(${texts.join(' ')})`;
   }
@@ -134,13 +149,16 @@ export class Respelling {
   }
 
   private comparison({ text, parts }: Node): string {
-    const equality = EQUALITIES.get(text);
+    // `Naf(?a = 0)` would hold for 0.0.
+    const isNumeric =
+      EQUALITIES.get(text) === 'different' && parts.some((part) => /^-?[\d.]+$/.test(part.text));
+    const equality = isNumeric ? undefined : EQUALITIES.get(text);
     if (equality) {
       const equation = `${this.term(parts[0])} = ${text === 'is' ? this.number(parts[1]) : this.term(parts[1])}`;
       return equality === 'same' ? equation : `Naf(${equation})`;
     }
     const order = ORDERS.get(text);
-    const test = TESTS.get(order ?? text);
+    const test = TESTS.get(isNumeric ? '=\\=' : (order ?? text));
     if (!test) throw new Unreadable();
     const type = parts.map(temporalType).find(Boolean);
     const args = parts.map((part) => this.number(part)).join(' ');
@@ -149,17 +167,30 @@ export class Respelling {
       : `External(${this.name(PRED, `${type ?? 'numeric'}-${test}`)}(${args}))`;
   }
 
-  private operands(node: Node, junction: string): string[] {
-    if (node.kind !== 'operator' || JUNCTIONS.get(node.text) !== junction) return [this.formula(node)];
-    const operands = node.parts.flatMap((part) => this.operands(part, junction));
-    this.note(node.text === ',' ? COMMAS : `"${node.text}"`, node.offset);
-    return operands;
+  private operands(node: Node, junction: string): Node[] {
+    if (node.kind !== 'operator' || JUNCTIONS.get(node.text) !== junction) return [node];
+    this.habits.push({
+      name: node.text === ',' ? COMMAS : `"${node.text}"`,
+      offset: node.offset,
+      joins: true,
+    });
+    return node.parts.flatMap((part) => this.operands(part, junction));
+  }
+
+  /** A `Naf` is read at its place, as Prolog's `\=` is. `!=` means the same anywhere, and so goes last. */
+  private formulas(nodes: readonly Node[], junction: string): string {
+    const isLast = (node: Node): number =>
+      Number(junction === 'And' && isOperator(node, '!=', '/=', '<>', '≠'));
+    return nodes
+      .toSorted((a, b) => isLast(a) - isLast(b))
+      .map((node) => this.formula(node))
+      .join(' ');
   }
 
   private operator(node: Node): string {
     const { text, parts, offset } = node;
     const junction = JUNCTIONS.get(text);
-    if (junction) return `${junction}(${this.operands(node, junction).join(' ')})`;
+    if (junction) return `${junction}(${this.formulas(this.operands(node, junction), junction)})`;
     if (text === '#') return this.term(node);
     if (text === ':-') return parts.map((part) => this.formula(part)).join(' :- ');
     if (text === '=') return parts.map((part) => this.term(part)).join(' = ');
@@ -171,7 +202,7 @@ export class Respelling {
   }
 
   private connective({ text, parts: [, ...args], comma }: Node): string {
-    const formulas = args.map((arg) => this.formula(arg)).join(' ');
+    const formulas = this.formulas(args, text);
     this.note(COMMAS, comma);
     return text === 'Naf' && args.length > 1 ? `Naf(And(${formulas}))` : `${text}(${formulas})`;
   }
@@ -179,6 +210,7 @@ export class Respelling {
   private spelled(node: Node): string {
     const { kind, text, parts } = node;
     if (kind === 'operator') return this.operator(node);
+    if (this.isProlog && PROLOG_ONLY.test(text)) throw new Unreadable();
     if (kind === 'quantifier') return `${text.trim().replace(/\s+/g, ' ')} (${this.formula(parts[0])})`;
     if (kind === 'call')
       return /^(?:And|Or|Naf|Aggregate)$/.test(text) ? this.connective(node) : this.call(node);
