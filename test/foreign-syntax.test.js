@@ -25,6 +25,7 @@ const CLAUSES = {
   'p(?y) :- ?y = ?x+1': 'Forall ?y ?x (p(?y) :- ?y = External(func:numeric-add(?x 1)))',
   'p(?d) :- ?d < "2020-01-01"^^xs:date': 'Forall ?d (p(?d) :- External(pred:date-less-than(?d "2020-01-01"^^xs:date)))',
   'ship(MS-7, Jean-Paul).': 'ship(MS-7 Jean-Paul)',
+  'limit(20,000)': 'limit(20000)',
   'vitamin(C, orange).': 'vitamin(C orange)',
   'rich(Ann) :- heir(Ann), adult(Ann)': 'rich(Ann) :- And(heir(Ann) adult(Ann))',
   'p(X) :- q(X, _Rest).': 'Forall ?X ?_Rest (p(?X) :- q(?X ?_Rest))',

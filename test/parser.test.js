@@ -45,6 +45,7 @@ const ERRORS = [
   ['RuleML (\n  Assert (\n    p(a)\n)', /is never closed/],
   ['p(x:a)', /1:3: error: .*prefix.*x:/],
   ['p(a, b)', /1:4: error: .*remove the comma/],
+  ['Forall ?x (p(?x) :- a(?x) b(?x))', /1:27: error: .*put them in And/],
   ['p(a).', /1:5: error: .*full stop/],
   ['Or(p(a) q(a)) :- r(a)', /1:1: error: .*Or.*conclusion/],
   ['Naf(p(a))', /1:1: error: .*Naf.*conclusion/],

@@ -22,6 +22,8 @@ async function ask(text, query, data = []) {
 
 /** The facts are on line 1, and the rule on line 2. */
 const SLIPS = [
+  ['a#P(part->"yes")', 'Forall ?x (q(?x) :- ?x#P(part->true))', 'q(a)', 'write "yes" here'],
+  [`${PREFIXES} n(1)`, 'Forall ?x (q(?x) :- And(n(?x) math:less(?x 2)))', 'q(1)', 'did you mean math:lessThan or math:lessEq?'],
   ['parent(ann bob)', 'Forall ?p (anc(?p Child) :- parent(?p Child))', 'anc(ann bob)', 'write Forall ?p ?Child (anc(?p ?Child) :- parent(?p ?Child))'],
   ['parent(ann bob)', 'anc(x y) :- parent(x y)', 'anc(ann bob)', 'x and y are constants'],
   ['likes(ann pizza)', 'likes(X water)', 'likes(ann water)', 'X is a constant here; for any value, write ?X'],
@@ -125,6 +127,19 @@ test("a library's predicate is no built-in", async () => {
   const [error] = await check({ text: `${PREFIXES} p() :- External(math:greaterEq(2 1))` });
   assert.match(error.message, 'call it as a formula, without External');
 });
+
+const WRONGLY_YES = {
+  'a(x) Forall ?s ?st (ok(?st) :- a(?s))': 'no condition has ?st, so this holds for every value of it; did you mean ?s?',
+  'a(x) a(y) b(x)\nok(?s) :- a(?s) b(?s)': 'put them in And(...)',
+  [`${PREFIXES} d(y "2000-01-01"^^xs:date) Forall ?x ?d (ok(?x) :- And(d(?x ?d) 0 = External(func:years-from-duration(func:subtract-dates("2026-01-01"^^xs:date ?d)))))`]: 'this is always 0',
+}; // prettier-ignore
+
+for (const [input, advice] of Object.entries(WRONGLY_YES))
+  test(`warns of a Yes that was not meant: ${advice}`, async () => {
+    const { stdout, stderr } = await cli(['-', '--ask', 'ok(y)'], { input });
+    assert.is(stdout, 'Yes');
+    assert.match(stderr, advice);
+  });
 
 test('check names each slip once, whatever is asked', async () => {
   const found = await check({ text: DEEP });

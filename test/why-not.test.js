@@ -61,6 +61,11 @@ onEngines('a false comparison, a near miss, and a Naf whose goal holds', async (
 });
 
 const CAUSES = {
+  'a group with no row': [`${PREFIXES} at(ann north) Forall ?s ?c ?n (big(?c) :- And(Aggregate(?n = count() at(?s ?c)) math:greaterThan(?n 5)))`, 'big(west)', ['group at(?s west)']],
+  'a group with too few rows': [`${PREFIXES} at(ann n) at(bob n) Forall ?s ?c ?n (big(?c) :- And(Aggregate(?n = count() at(?s ?c)) math:greaterThan(?n 5)))`, 'big(n)', ['builtin math:greaterThan(2 5)']],
+  'an empty group that is given': [`${PREFIXES} school(w) Forall ?s ?c ?n (big(?c) :- And(school(?c) Aggregate(?n = count() at(?s ?c)) math:greaterThan(?n 5)))`, 'big(w)', ['builtin math:greaterThan(0 5)']],
+  'a comparison of the wrong type': [`${PREFIXES} a("40") Forall ?x (p() :- And(a(?x) math:lessEq(?x 50)))`, 'p()', ['domain math:lessEq("40" 50)']],
+  'a Naf that comes before its values': ['b(s1) s1#S s2#S(n->bob) Forall ?s (ok(?s) :- And(Naf(b(?s)) ?s#S)) Forall ?s ?k (win(?k) :- And(ok(?s) ?s#S(n->?k)))', 'win(bob)', ['naf Naf(b(?s))']],
   "the subject's own object": ['c1#Claim(by->ann) c2#Claim(by->bob) small(c2) Forall ?c (?c#Ok :- small(?c)) Forall ?p ?c (paid(?p) :- ?c#Ok(by->?p))', 'paid(ann)', ['missing small(c1)']],
   'a created object that lacks a slot': ['a(1) Forall ?x (Box(of->?x) :- a(?x))', 'Box(of->1 lid->on)', ['missing _1#Top(lid->on)']],
   'no clause that only repeats a class': ['Student{discount+>10} bob#Employee', 'bob#Student', ['missing bob#Student']],

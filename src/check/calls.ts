@@ -34,10 +34,24 @@ function fault({ op, args }: External, use: 'term' | 'formula'): string | undefi
   return `unknown built-in ${printTerm(op)}; the nearest is ${name}, <${iri}>`;
 }
 
+/** The time between two dates is in days, of which XPath takes no years or months. */
+function isAlwaysZero({ op, args: [duration] }: External): boolean {
+  const name = (term: Term): string => findBuiltin(term, 'term')?.name ?? '';
+  return (
+    /(?:years|months)-from-duration$/.test(name(op)) &&
+    duration?.kind === 'external' &&
+    /subtract-date(?:Time)?s$/.test(name(duration.op))
+  );
+}
+
+const ALWAYS_ZERO =
+  'this is always 0, since the time between two dates is in days; for an age, subtract their func:year-from-date, less 1 before the birthday';
+
 export function checkCalls(clause: Clause, report: (diagnostic: Diagnostic) => void): void {
   const check = (call: External, use: 'term' | 'formula'): void => {
     const message = fault(call, use);
     if (message) report(diagnostic('error', message, call.at));
+    else if (isAlwaysZero(call)) report(warning(ALWAYS_ZERO, call.at));
   };
   const isFlat = isFlatFact(clause);
   eachInClause(clause, (atomic) => {

@@ -4,7 +4,7 @@ import { asClause, type Clause, type Query } from '../syntax/tree.js';
 import { isFlatFact } from '../syntax/walk.js';
 import { checkCalls } from './calls.js';
 import { checkTuplesFirst } from './descriptor-order.js';
-import { checkGroups, checkNaf, checkQuantified } from './variables.js';
+import { checkGroups, checkLeftOver, checkNaf, checkQuantified } from './variables.js';
 import type { Vocabulary } from './vocabulary.js';
 
 export interface CheckOptions {
@@ -42,8 +42,10 @@ export function checkClauses(
 ): Diagnostic[] {
   const found: Diagnostic[] = [];
   const report = (diagnostic: Diagnostic): unknown => found.push(diagnostic);
-  for (const clause of clauses) {
+  for (let index = 0; index < clauses.length; index++) {
+    const clause = clauses[index];
     if (isRow(clause)) continue;
+    checkLeftOver(clauses[index - 1], clause, report);
     if (!isFlatFact(clause)) checkQuantified(clause, options.explicitQuantifiers === true, report);
     checkShared(clause, vocabulary, options, report);
   }

@@ -1,6 +1,7 @@
 // Variables that are probably not what their author meant.
 import { aggregatesIn, summaryOf } from '../syntax/aggregates.js';
-import { diagnostic, warning, type Diagnostic } from '../syntax/diagnostics.js';
+import { diagnostic, lineAndColumn, warning, type Diagnostic } from '../syntax/diagnostics.js';
+import { USE_AND } from '../syntax/syntax-errors.js';
 import { TRUE, type Aggregate, type Clause, type Formula } from '../syntax/tree.js';
 import { eachInClause, eachTerm, freeOccurrences, freeVariables, mapParts } from '../syntax/walk.js';
 
@@ -18,6 +19,21 @@ export function checkQuantified(
     const advice = strict ? 'declare it with Forall' : 'it is taken as universal';
     report(diagnostic(strict ? 'error' : 'warning', `no quantifier binds ?${name}; ${advice}`, at));
   }
+}
+
+/** In `ok(?s) :- a(?s) b(?s)`, the rule ends before `b(?s)`, which is a fact about everything. */
+export function checkLeftOver(before: Clause | undefined, clause: Clause, report: Report): void {
+  if (!before?.condition || clause.condition || clause.variables.length || before.variables.length) return;
+  if (
+    before.at.source !== clause.at.source ||
+    lineAndColumn(clause.at).column <= lineAndColumn(before.at).column
+  )
+    return;
+  const names = freeVariables(before.condition);
+  if (freeVariables(clause.conclusion).some((name) => names.includes(name)))
+    report(
+      warning(`this is a fact of its own, and no condition of the rule before it; ${USE_AND}`, clause.at),
+    );
 }
 
 /**

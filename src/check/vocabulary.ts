@@ -3,6 +3,7 @@ import { distance } from 'fastest-levenshtein';
 import { spell, unspell } from '../syntax/constants.js';
 import { diagnostic, warning, type Diagnostic } from '../syntax/diagnostics.js';
 import { ownName } from '../syntax/likeness.js';
+import { quoteString } from '../syntax/names.js';
 import { printTerm } from '../syntax/printer.js';
 import { miscasedKeyword, miscasedMessage } from '../syntax/syntax-errors.js';
 import {
@@ -64,6 +65,13 @@ export class Vocabulary {
     return printTerm(unspell(spelling), { prefixes: this.prefixes, abridged: true });
   }
 
+  private hasString(text: string): boolean {
+    let found = false;
+    const visit = (term: Term): unknown =>
+      (found ||= term.kind === 'constant' && term.type === 'string' && term.value === text);
+    return this.clauses.some((clause) => (eachInClause(clause, (atomic) => eachTerm(atomic, visit)), found));
+  }
+
   /** What a name that the KB lacks may stand for. */
   private guess(name: Constant, mayBeVariable: boolean): string {
     const nearest = this.nearest(spell(name));
@@ -72,6 +80,8 @@ export class Vocabulary {
       .map(unspell)
       .find((one) => isRenamed(one) && ownName(one) === name.value);
     if (twin) return `, though an import has ${this.show(spell(twin))}: ${SHARE_NAMES}`;
+    if (name.type === 'local' && this.hasString(name.value))
+      return `; did you mean the string ${quoteString(name.value)}?`;
     const isCapital = name.type === 'local' && /^\p{Lu}/u.test(name.value);
     if (mayBeVariable && isCapital && (!nearest || this.concludes(nearest.slice(1))))
       return `; did you mean the variable ?${name.value}?`;

@@ -17,6 +17,8 @@ const FAILURES: Words = {
   equation: 'they differ',
   naf: 'its goal holds',
   aggregate: 'its rows do not give that',
+  domain: 'not defined for values of these types',
+  group: 'so its Aggregate has no row, and no result unless another condition binds its group',
   or: 'no branch holds',
   together: 'these do not hold together',
   cycle: 'it would need itself',

@@ -1,7 +1,7 @@
 // Every error and warning of a KB, in one run.
 import { checkClauses, checkQuery, isError } from '../check/checks.js';
 import { checkDependencies } from '../check/dependencies.js';
-import { checkSingleUse } from '../check/variables.js';
+import { checkLeftOver, checkSingleUse } from '../check/variables.js';
 import { Vocabulary } from '../check/vocabulary.js';
 import { loadKb } from '../load/load.js';
 import type { Input } from '../load/read.js';
@@ -20,7 +20,8 @@ export async function checkKb(input: Input, options: KbOptions = {}): Promise<Di
     const partial = found.length > 0;
     warnings.forEach(report);
     const vocabulary = new Vocabulary(clauses, document.prefixes);
-    const sound = clauses.map((clause): Clause => {
+    const sound = clauses.map((clause, index): Clause => {
+      checkLeftOver(clauses[index - 1], clause, report);
       const own = checkClauses([clause], vocabulary, options);
       own.forEach(report);
       if (!clause.at.source.bundled) checkSingleUse(clause, report);

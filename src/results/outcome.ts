@@ -97,8 +97,14 @@ export class Findings {
       .map((arg) => printTerm(decodeTerm(arg, ANONYMOUS)).slice(0, 60));
     const values = [...some, ...(some.length < shown.length ? ['...'] : [])].join(' ');
     const [what, whole] = aggregate ? [aggregate, 'Aggregate'] : ['built-in', 'call'];
-    this.warnings.push(warning(`this ${what} is not defined for (${values}), so the ${whole} is false`, at));
+    this.warnings.push(warning(`this ${what} ${NOT_DEFINED} (${values}), so the ${whole} is false`, at));
   }
+}
+
+const NOT_DEFINED = 'is not defined for';
+
+export function isOutsideDomain({ message }: Diagnostic): boolean {
+  return message.includes(NOT_DEFINED);
 }
 
 export function unboundInput(at: Position | undefined, what = 'a built-in'): InputError {

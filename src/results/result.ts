@@ -34,7 +34,8 @@ export interface WhyNot {
 }
 
 type WhyItHolds = 'fact' | 'rule' | 'subclass' | 'default' | 'builtin' | 'naf' | 'aggregate';
-type WhyItFails = 'missing' | 'rules' | 'equation' | 'or' | 'together' | 'cycle' | 'above' | 'omitted';
+type WhyItFails =
+  'missing' | 'rules' | 'equation' | 'domain' | 'group' | 'or' | 'together' | 'cycle' | 'above' | 'omitted';
 type WhatIsTried = 'branch' | 'parts' | 'values';
 type WhatIsLeftOut = 'branches' | 'attempts' | 'conditions' | 'misses';
 

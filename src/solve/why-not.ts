@@ -24,6 +24,7 @@ export function askWhyNot(
     return answer({ ...question, query: compiled, explain: false, emit: false }, engine, limits);
   };
   const { written: clauses, aliases, context } = kb;
-  const setting = { clauses, aliases, constants: context.constants, prefixes };
+  const rules = [...kb.clauses.rules, ...query.clauses.rules];
+  const setting = { clauses, rules, aliases, constants: context.constants, prefixes };
   return whyNot(query.written, setting, new Oracle(ask, milliseconds));
 }

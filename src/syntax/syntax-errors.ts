@@ -5,6 +5,7 @@ import { KEYWORDS } from './names.js';
 import type { Mismatch } from './shape.js';
 
 export const SPACED_HASH = 'no space may stand around "#": write o#p';
+export const USE_AND = 'to join conditions, put them in And(...)';
 export const COMMA = 'PSOA separates arguments and formulas with spaces; remove the comma';
 export const STOP = 'PSOA clauses do not end in a full stop; remove it';
 
@@ -15,7 +16,8 @@ function strayCause(text: string, next: string): string | undefined {
   if (text === '.') return STOP;
   if (text === ';') return 'PSOA has no ";"; write Or(a b)';
   if (text === '!') return 'PSOA has no cut and no "!="; for "not", write Naf(...), as in Naf(?a = ?b)';
-  if (text === '>' || (text === '<' && /[\s=\d?]/.test(next))) return `PSOA has no "${text}"; ${COMPARE}`;
+  if (text === '>' || (text === '<' && /[\s=\d?]/.test(next)))
+    return `PSOA has no "${next === '=' ? text + next : text}"; ${COMPARE}`;
   if (text === '"') return 'this string is never closed; add the closing "';
   if (text === "'") return 'strings take double quotes (")';
   if (text === '<') return 'an IRI stands between < and > and holds no spaces';
@@ -55,6 +57,10 @@ export function mismatchError(
   if (token.type === 'embed' && /\s/.test(source.text[token.offset + 1] ?? ''))
     return inputError(SPACED_HASH, at);
   const found = `expected ${inWords(expected)}, but found "${token.text.slice(0, 40)}"`;
+  const isCondition =
+    expected.has(')') && !expected.has('External') && /^(?:constant|variable|Naf|External)$/.test(token.type);
+  if (isCondition && tokens.slice(0, index).some(({ type }) => type === ':-'))
+    return inputError(`${found}; ${USE_AND}`, at);
   return inputError(
     (token.type === 'stray' && strayCause(token.text, source.text.charAt(token.offset + 1))) || found,
     at,

@@ -53,15 +53,15 @@ async function isConfirmed({ held, goal, isUnknown }: Attempt, oracle: Oracle): 
 
 /**
  * Up to `most` attempts that differ in what fails, the closest first. `isBare` tells a formula that no rule could
- * give. If that has no answer at all, many attempts are one.
+ * give. If that has no answer at all, many attempts are one. `undefined` if the engine confirms none.
  */
 export async function attemptsOf(
   progress: Progress,
   most: number,
   oracle: Oracle,
   isBare: (formula: Formula) => boolean,
-): Promise<Attempts> {
-  const { held, failed, isUnknown } = progress;
+): Promise<Attempts | undefined> {
+  const { held, failed } = progress;
   const start = conjunctionOf(held);
   const { rows, complete } = freeVariables(start).length
     ? await oracle.list(start)
@@ -80,7 +80,10 @@ export async function attemptsOf(
     const attempt = under(progress, row);
     if (await isConfirmed(attempt, oracle)) some.push(attempt);
   }
-  if (some.length) return { some, others: distinct.size - some.length, complete };
+  return some.length ? { some, others: distinct.size - some.length, complete } : undefined;
+}
+
+export function asOne({ held, failed, isUnknown }: Progress): Attempts {
   const whole = conjunctionOf([...held, failed]);
   return { some: [{ held: [], failed: whole, goal: whole, isUnknown }], others: 0, complete: true };
 }

@@ -4,13 +4,13 @@ import type { Position } from '../syntax/diagnostics.js';
 import { printFormula } from '../syntax/printer.js';
 import { variable, type Formula } from '../syntax/tree.js';
 import { freeVariables, substitute } from '../syntax/walk.js';
-import { attemptsOf, type Attempt } from './attempts.js';
+import { asOne, attemptsOf, type Attempt, type Attempts } from './attempts.js';
 import { partsOf, weightOf } from './conditions.js';
 import { Namer } from './namer.js';
 import { nearMisses, type Giver } from './near-misses.js';
 import type { Oracle } from './oracle.js';
 import { progressOf, type Progress } from './progress.js';
-import { lacksGroup, routeOf, subjectsOf, wholeRoute, withRows, type Route } from './routes.js';
+import { routeOf, subjectsOf, wholeRoute, withRows, type Route } from './routes.js';
 import { furthest } from './sifting.js';
 import { more, positionOf, type Step } from './steps.js';
 import { Support, isTrivial } from './support.js';
@@ -62,7 +62,7 @@ export class Causes {
   private readonly roots: Step[] = [];
 
   constructor(
-    setting: Setting,
+    private readonly setting: Setting,
     private readonly oracle: Oracle,
   ) {
     this.ways = new Ways(setting);
@@ -88,7 +88,7 @@ export class Causes {
     return parts.some((part) => this.rulesFor(part).some(isOther)) ? [{ by: 'parts', conditions }] : [];
   }
 
-  private stepsOf({ held, failed, goal, isUnknown }: Attempt, origin: Origin): Step[] {
+  private stepsOf({ held, failed, goal, isUnknown }: Attempt, { rows }: Route, origin: Origin): Step[] {
     const shown = held.filter((formula) => !isTrivial(formula));
     const stepOf = (kind: Step['kind'], formula: Formula): Step => ({
       kind,
@@ -97,6 +97,7 @@ export class Causes {
       because: [],
     });
     const step = stepOf(isUnknown ? 'unknown' : 'fails', failed);
+    if (!isUnknown && rows?.has(step.at)) step.by = 'group';
     const limiting = held.filter((one) => one.kind === 'atom' && freeVariables(one).length);
     if (!isUnknown) this.open.push({ ...origin, step, goal, held: limiting });
     return [
@@ -106,19 +107,20 @@ export class Causes {
     ];
   }
 
-  /** A rule has no answer for a group without rows, though its aggregate alone would give 0. */
-  private async progressOf({ conditions }: Route, { subjects }: Origin): Promise<Progress | undefined> {
-    const progress = await progressOf(conditions, subjects, this.oracle, this.isBare);
-    if (progress ? !lacksGroup(progress) : conditions.every(({ kind }) => kind !== 'aggregate'))
-      return progress;
-    return (await progressOf(withRows(conditions), subjects, this.oracle, this.isBare)) ?? progress;
+  /** A rule's result can depend on what is bound when it is called. If that shows, the written order decides. */
+  private async attemptsOf({ conditions }: Route, progress: Progress, most: number): Promise<Attempts> {
+    const { oracle, isBare } = this;
+    const found = await attemptsOf(progress, most, oracle, isBare);
+    if (found) return found;
+    const written = await progressOf(conditions, undefined, oracle, isBare);
+    return (written && (await attemptsOf(written, most, oracle, isBare))) ?? asOne(progress);
   }
 
   private async attempts(routes: readonly Route[], origin: Origin): Promise<Step[]> {
     const tried: { route: Route; progress: Progress }[] = [];
     const chosen = await furthest(routes, MOST.rulesTried, this.oracle);
-    for (const route of chosen) {
-      const progress = await this.progressOf(route, origin);
+    for (const route of chosen.map((one) => withRows(one, this.setting.ranging))) {
+      const progress = await progressOf(route.conditions, origin.subjects, this.oracle, this.isBare);
       if (progress) tried.push({ route, progress });
     }
     const share = ({ weights: [held, all] }: Progress): number => held / all;
@@ -127,12 +129,12 @@ export class Causes {
     const steps: Step[] = [];
     let spare = Math.max(0, MOST.attempts - shown.length);
     for (const { route, progress } of shown) {
-      const { some, others, complete } = await attemptsOf(progress, 1 + spare, this.oracle, this.isBare);
+      const { some, others, complete } = await this.attemptsOf(route, progress, 1 + spare);
       spare -= some.length - 1;
       const rules = route.at && route.by !== 'branch' ? [...origin.rules, route.at] : origin.rules;
       for (const attempt of some) {
         const detours = origin.detours + Number(steps.length > 0);
-        const because = this.stepsOf(attempt, { ...origin, rules, detours });
+        const because = this.stepsOf(attempt, route, { ...origin, rules, detours });
         steps.push({ kind: 'attempt', by: route.by, at: route.at, because });
       }
       steps.push(...more('attempts', others, complete));
@@ -203,10 +205,12 @@ export class Causes {
     const isLeaf = by === 'missing' || by === 'builtin' || by === 'equation';
     const uses = rules.filter((at) => at === rules.at(-1)).length;
     const hasRoom = sizeOf(this.roots) < MOST.steps[Number(detours > 0)] && !this.oracle.isLate;
-    step.by = by;
+    const isCall = by === 'builtin' || by === 'aggregate';
+    step.by ??= isCall && (await this.oracle.isOutsideDomain(goal)) ? 'domain' : by;
+    if (step.by === 'domain') return;
     if (!find) return;
-    if (this.followed.has(key)) step.by = isLeaf ? by : above.includes(key) ? 'cycle' : 'above';
-    else if (!hasRoom || uses >= MOST.uses) step.by = isLeaf ? by : 'omitted';
+    if (this.followed.has(key)) step.by = isLeaf ? step.by : above.includes(key) ? 'cycle' : 'above';
+    else if (!hasRoom || uses >= MOST.uses) step.by = isLeaf ? step.by : 'omitted';
     else {
       this.followed.add(key);
       step.because.push(...(await find()));

@@ -1,13 +1,15 @@
 // Every question that why-not has is a query to an engine. Nothing else in this folder decides what is true.
 import { decodeTerm, type Naming } from '../logic/encoding.js';
 import type { Compound } from '../logic/terms.js';
+import { isOutsideDomain } from '../results/outcome.js';
 import type { Solved } from '../results/result.js';
 import { unspell } from '../syntax/constants.js';
-import { InputError } from '../syntax/diagnostics.js';
+import { InputError, lineAndColumn } from '../syntax/diagnostics.js';
 import { printFormula } from '../syntax/printer.js';
 import { apply, exists, variable, type Formula, type Term } from '../syntax/tree.js';
 import { freeVariables } from '../syntax/walk.js';
 import { Namer } from './namer.js';
+import { positionOf } from './steps.js';
 
 export type Values = ReadonlyMap<string, Term>;
 
@@ -79,6 +81,13 @@ export class Oracle {
   async decide(formula: Formula): Promise<Verdict> {
     const result = await this.result(exists(freeVariables(formula), formula), SHARES.deciding);
     return typeof result === 'object' ? result.status : (result ?? 'unknown');
+  }
+
+  /** Whether a call or an aggregate is false because it is not defined for its values. */
+  async isOutsideDomain(formula: Formula): Promise<boolean> {
+    const result = await this.result(exists(freeVariables(formula), formula), SHARES.deciding);
+    const [at, own] = [positionOf(formula), typeof result === 'object' ? result.warnings : []];
+    return own.some((one) => isOutsideDomain(one) && one.line === (at && lineAndColumn(at).line));
   }
 
   /** The answers that a short search finds. */

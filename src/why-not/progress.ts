@@ -33,7 +33,7 @@ class Walk {
 
   constructor(
     private open: Condition[],
-    private readonly subjects: ReadonlySet<string>,
+    private readonly subjects: ReadonlySet<string> | undefined,
     private readonly oracle: Oracle,
     private readonly isTakenApart: (formula: Formula) => boolean,
   ) {
@@ -51,10 +51,11 @@ class Walk {
 
   /** An atom that would range over everyone's objects, since nothing ties it to those in question. */
   private isAdrift({ formula }: Condition, earlier: readonly Condition[]): boolean {
-    const names = freeVariables(formula);
-    if (formula.kind !== 'atom' || !names.length || (formula.oid && isGround(formula.oid))) return false;
+    const [names, { subjects }] = [freeVariables(formula), this];
+    if (!subjects || formula.kind !== 'atom' || !names.length || (formula.oid && isGround(formula.oid)))
+      return false;
     const isTied = earlier.some((one) => freeVariables(one.formula).some((name) => names.includes(name)));
-    return !isTied && !valuesIn(formula).some((value) => this.subjects.has(printTerm(value)));
+    return !isTied && !valuesIn(formula).some((value) => subjects.has(printTerm(value)));
   }
 
   /** In the written order, but an atom that is adrift lets one go first that may tie it. */
@@ -120,12 +121,12 @@ class Walk {
 }
 
 /**
- * `undefined` if all the conditions hold. `subjects` are the values that the question is about, as printed. An atom that
- * fails and `isTakenApart` is followed part by part.
+ * `undefined` if all the conditions hold. `subjects` are the values that the question is about, as printed; without them,
+ * the order is the written one. An atom that fails and `isTakenApart` is followed part by part.
  */
 export function progressOf(
   formulas: readonly Formula[],
-  subjects: ReadonlySet<string>,
+  subjects: ReadonlySet<string> | undefined,
   oracle: Oracle,
   isTakenApart: (formula: Formula) => boolean,
 ): Promise<Progress | undefined> {

@@ -1,16 +1,17 @@
 // The lists of conditions that why-not walks along: of a query, a branch or a rule.
+import type { Position } from '../syntax/diagnostics.js';
 import { printTerm } from '../syntax/printer.js';
-import { exists, type Aggregate, type Formula } from '../syntax/tree.js';
-import { freeVariables } from '../syntax/walk.js';
-import { conjunctionOf, split, valuesIn } from './conditions.js';
+import type { Formula } from '../syntax/tree.js';
+import { split, valuesIn } from './conditions.js';
 import { Namer } from './namer.js';
-import type { Progress } from './progress.js';
 import { positionOf, type Step } from './steps.js';
 import type { Way } from './ways.js';
 
 /** One way to make a formula true. */
 export interface Route extends Pick<Step, 'by' | 'at'> {
   readonly conditions: readonly Formula[];
+  /** The places of those that stand for the row of an aggregate. */
+  readonly rows?: ReadonlySet<Position | undefined>;
 }
 
 export function routeOf(formula: Formula, by: Step['by']): Route {
@@ -30,17 +31,15 @@ export function wholeRoute({ by, at, conditions, stated, rest }: Way): Route {
   return { by, at, conditions: rest.length ? [...conditions, ...stated, ...rest] : conditions };
 }
 
-/** An aggregate ranges over the groups that have a row, so that is a condition before it. */
-export function withRows(conditions: readonly Formula[]): Formula[] {
-  const namer = Namer.beside(...conditions);
-  const rowOf = ({ variables, formula }: Aggregate): readonly Formula[] =>
-    split(exists(variables, formula), namer, variables).formulas;
-  return conditions.flatMap((one) => (one.kind === 'aggregate' ? [...rowOf(one), one] : [one]));
-}
-
-/** Whether the aggregate that fails has a group that no condition gave a value. */
-export function lacksGroup({ held, failed: { formula } }: Progress): boolean {
-  if (formula.kind !== 'aggregate') return false;
-  const bound = [...formula.variables, '', ...freeVariables(conjunctionOf(held))];
-  return freeVariables(formula.formula).some((name) => !bound.includes(name));
+/** An aggregate that is `ranging` has only the groups with a row, so that is a condition before it. */
+export function withRows(route: Route, ranging: ReadonlySet<Position>): Route {
+  const namer = Namer.beside(...route.conditions);
+  const rows = new Set<Position | undefined>();
+  const conditions = route.conditions.flatMap((one) => {
+    if (one.kind !== 'aggregate' || !ranging.has(one.at)) return [one];
+    const { formulas } = split(one.formula, namer);
+    for (const formula of formulas) rows.add(positionOf(formula));
+    return [...formulas, one];
+  });
+  return { ...route, conditions, rows };
 }

@@ -41,6 +41,8 @@ export interface Way {
 export interface Setting {
   readonly clauses: readonly Clause[];
   readonly isAliased: IsAliased;
+  /** The aggregates with a group that no other goal binds. */
+  readonly ranging: ReadonlySet<Position>;
   /** For an object that the KB does not name, the place that creates it. A relationship's OID has none. */
   readonly originOf: (term: Term) => Position | 'virtual' | undefined;
 }

@@ -1,5 +1,6 @@
 // Why a query has no answer, as a tree of PSOA formulas with their lines.
 import type { Aliases } from '../analysis/aliases.js';
+import type { Rule } from '../logic/clauses.js';
 import { ObjectNames } from '../results/answers.js';
 import { CreatedObjects } from '../results/objects.js';
 import type { WhyNot } from '../results/result.js';
@@ -16,6 +17,8 @@ import type { Setting } from './ways.js';
 
 export interface Kb {
   readonly clauses: readonly Clause[];
+  /** The compiled rules of the KB and of the query. */
+  readonly rules: readonly Rule[];
   readonly aliases: Aliases | undefined;
   readonly constants: FreshConstants;
   readonly prefixes: Prefixes;
@@ -29,7 +32,11 @@ function isSkolem(term: Term): boolean {
 }
 
 export async function whyNot(query: Query, kb: Kb, oracle: Oracle): Promise<WhyNot[]> {
-  const { clauses, aliases, constants, prefixes } = kb;
+  const { clauses, rules, aliases, constants, prefixes } = kb;
+  const goals = rules.flatMap(({ body }) => body);
+  const ranging = new Set(
+    goals.flatMap((goal) => (goal.kind === 'aggregate' && goal.keys.length ? [goal.at] : [])),
+  );
   const origins = constants.origins();
   const originOf: Setting['originOf'] = (term) => {
     const root = rootOf(term);
@@ -38,7 +45,7 @@ export async function whyNot(query: Query, kb: Kb, oracle: Oracle): Promise<WhyN
   };
   const isAliased = (term: Term): boolean =>
     aliases !== undefined && (term.kind !== 'constant' || aliases.has(spell(term)));
-  const steps = await new Causes({ clauses, isAliased, originOf }, oracle).of(query.formula);
+  const steps = await new Causes({ clauses, isAliased, ranging, originOf }, oracle).of(query.formula);
 
   const objects = new ObjectNames(constants, new CreatedObjects());
   const named = (term: Term): Term =>

@@ -1,13 +1,20 @@
 // What other languages write for variables and sums, and PSOA reads as something else: `X`, `_`, and `?a+1`.
-import { listed } from '../../syntax/collections.js';
+import { groupBy, listed } from '../../syntax/collections.js';
 import { local, spell } from '../../syntax/constants.js';
 import { ownName } from '../../syntax/likeness.js';
 import { escapeName } from '../../syntax/names.js';
 import { FUNC } from '../../syntax/namespaces.js';
 import { printClause, printFormula, printTerm } from '../../syntax/printer.js';
 import { TRUE, variable } from '../../syntax/tree.js';
-import type { Clause, Constant, Term } from '../../syntax/tree.js';
-import { eachAtomic, eachInClause, eachTerm, freeVariables, mapClause } from '../../syntax/walk.js';
+import type { Clause, Constant, Formula, Term, Variable } from '../../syntax/tree.js';
+import {
+  eachAtomic,
+  eachInClause,
+  eachTerm,
+  freeOccurrences,
+  freeVariables,
+  mapClause,
+} from '../../syntax/walk.js';
 import { argumentsIn, mapArguments } from './arguments.js';
 import { UNKNOWN, type Scene, type Slip } from './slip.js';
 
@@ -92,8 +99,20 @@ export class Habits {
     return slips;
   }
 
+  /** One variable with two names, so that the conclusion holds of everything. */
+  private renamed({ conclusion, condition }: Clause): Slip[] {
+    const uses = groupBy([...freeOccurrences(conclusion), ...freeOccurrences(condition)], ({ name }) => name);
+    const single = (formula: Formula | undefined): Variable | undefined =>
+      freeOccurrences(formula).find(({ name }) => name[0] !== '_' && uses.get(name)!.length === 1);
+    const [concluded, asked] = [single(conclusion), single(condition)];
+    if (!concluded?.at || !asked) return [];
+    const message = `no condition has ?${concluded.name}, so this holds for every value of it; did you mean ?${asked.name}?`;
+    return [{ message, at: concluded.at }];
+  }
+
   check(clause: Clause): Slip[] {
     const slips = [...this.constantsAsVariables(clause), ...this.arithmetic(clause)];
+    if (!slips.length) slips.push(...this.renamed(clause));
     eachAtomic(clause.condition, (atomic) => {
       if (argumentsIn(atomic).some(({ value }) => !value))
         slips.push({

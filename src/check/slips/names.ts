@@ -2,6 +2,7 @@
 // that alone is no slip. It is one if something shows what was meant.
 import { closest } from 'fastest-levenshtein';
 import { findBuiltin } from '../../builtins/table.js';
+import { listed } from '../../syntax/collections.js';
 import { spell } from '../../syntax/constants.js';
 import { where } from '../../syntax/diagnostics.js';
 import { bareText, typos } from '../../syntax/likeness.js';
@@ -29,12 +30,11 @@ function fromLibrary(name: Constant, { concluded, style }: Scene): string | unde
   const shown = printTerm(name, style);
   if (![...concluded.libraries].some((address) => address.replace(/^https/, 'http') === libraryOf(stem)))
     return `${shown} belongs to a library that is not imported, and a Prefix only shortens names; add Import(<${libraryOf(stem)}>)`;
-  const own = [...concluded.names('predicate')].filter(([one]) => one.value.startsWith(stem));
-  const nearest = closest(
-    shown,
-    own.map(([one]) => printTerm(one, style)),
+  const own = [...concluded.names('predicate')].flatMap(([one]) =>
+    one.value.startsWith(stem) ? [printTerm(one, style)] : [],
   );
-  return `the library has no ${shown}; did you mean ${nearest}?`;
+  const longer = own.filter((one) => one.startsWith(shown)).slice(0, 3);
+  return `the library has no ${shown}; did you mean ${longer.length ? listed(longer, 'or') : closest(shown, own)}?`;
 }
 
 function fromNeighbour(

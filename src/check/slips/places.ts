@@ -23,6 +23,12 @@ export interface Value {
 /** Beyond so many sources, nothing is said of a place. */
 const MOST_SOURCES = 64;
 
+/** As a table may have them. */
+const ANSWERS = new Map([
+  ['true', 'yes'],
+  ['false', 'no'],
+]);
+
 const keyOf = ({ role, name, part }: Place): string => `${role} ${String(part)} ${name}`;
 /** An embedded atom stands for its OID. */
 const valueOf = (term: Term | undefined): Term | undefined =>
@@ -91,7 +97,8 @@ export class Contents {
   /** The first that reads the same. */
   alike(constant: Constant): Value | undefined {
     this.texts ??= new Map(this.constants.map((one, index) => [bareText(one), index] as const).reverse());
-    const index = this.texts.get(bareText(constant));
+    const text = bareText(constant);
+    const index = this.texts.get(text) ?? this.texts.get(ANSWERS.get(text) ?? text);
     return index === undefined ? undefined : this.valueAt(index);
   }
 }

@@ -146,6 +146,8 @@ export class Dialogue {
       throw inputError(
         'a rule must end its first line with :-, or its conclusion is added alone; :undo takes that back',
       );
+    if (COMMAND_WORDS.includes(`:${word}`) && !/^[(=#]/.test(rest))
+      throw inputError(`a command starts with a colon: :${word}`);
     // A query that starts with a prefixed name goes on with a bracket, a `#` or a `=`.
     if (/^:[a-z-]+(?:$|\s+[^\s(=#])/.test(entry)) throw inputError(`there is no command ${word}; try :help`);
     return this.ask(entry, asked);

@@ -26,7 +26,7 @@ const LONGEST = 5000;
 
 const LETTERS = String.raw`[\p{L}\p{M}\p{N}_]`;
 const NAME = String.raw`${LETTERS}+(?:[-.]${LETTERS}+)*`;
-const NUMBER = String.raw`\d{4}-\d\d-\d\d|[+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?(?!${LETTERS})`;
+const NUMBER = String.raw`\d{4}-\d\d-\d\d|\d{1,3}(?:,\d{3})*,0\d\d(?:,\d{3})*(?:\.\d+)?(?!\d)|[+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?(?!${LETTERS})`;
 const QUOTED = String.raw`"(?:[^"\\]|\\.)*"(?:@[\w-]+)?|'[^'\\\n]*'|<[^\s<>",]*>`;
 
 const sticky = (pattern: string): RegExp => new RegExp(pattern, 'uy');

@@ -88,6 +88,10 @@ export class Respelling {
       // Prolog's 'ann' is ann.
       return /^'[a-z]\w*'$/.test(text) ? text.slice(1, -1) : quoteString(text.slice(1, -1));
     }
+    if (/^\d+,/.test(text)) {
+      this.note('commas in numbers', offset);
+      return text.replaceAll(',', '');
+    }
     if (DATE.test(text)) {
       this.note('bare dates', offset);
       return `"${text}"^^${this.name(XSD, 'date')}`;
@@ -122,6 +126,7 @@ export class Respelling {
     const operation = node.kind === 'operator' && ARITHMETIC.get(node.text);
     if (node.kind === 'call' && !/^External$|[:<]/.test(node.text)) throw new Unreadable();
     if (!operation) return this.term(node);
+    if (node.parts.some(temporalType)) throw new Unreadable();
     this.note(`"${node.text}"`, node.offset);
     return `${this.name(FUNC, `numeric-${operation}`)}(${node.parts.map((part) => this.computed(part)).join(' ')})`;
   }
