@@ -5,7 +5,7 @@ import type { Constant } from './tree.js';
 
 /** A local name without the mark that renames an import's names apart. */
 export function ownName({ value }: Constant): string {
-  return value.replace(/(?<=.)__+\d+$/, '');
+  return value.includes('__') ? value.replace(/(?<=.)__+\d+$/, '') : value;
 }
 
 /** What is left of a constant without its type, its namespace, its letter case, or the mark of its import. */

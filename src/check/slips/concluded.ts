@@ -9,6 +9,7 @@ import {
   type Clause,
   type Constant,
   type DefaultFact,
+  type Descriptor,
   type Formula,
   type Term,
 } from '../../syntax/tree.js';
@@ -18,6 +19,12 @@ import { isRenamed } from './slip.js';
 
 export type Stated = Atom | DefaultFact;
 export type Role = 'predicate' | 'slot';
+
+export function isSlot(one: Descriptor, { type, value }: Constant): boolean {
+  return (
+    one.kind === 'slot' && one.name.kind === 'constant' && one.name.value === value && one.name.type === type
+  );
+}
 
 /** The atoms of a formula, embedded ones too. */
 export function atomsIn(formula: Formula | undefined): Stated[] {

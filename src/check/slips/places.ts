@@ -1,11 +1,10 @@
 // The places of atoms, such as "the second argument of parent" or "the filler of age", and the constants that can get
 // there: those that a conclusion puts there, and those that a rule passes on from the places of its condition.
-import { append } from '../../syntax/collections.js';
-import { spell } from '../../syntax/constants.js';
+import { spell, unspell } from '../../syntax/constants.js';
 import type { Position } from '../../syntax/diagnostics.js';
 import { bareText, ownName } from '../../syntax/likeness.js';
-import { isTop, type Constant, type Term } from '../../syntax/tree.js';
-import { atomsIn, type Concluded, type Role, type Stated } from './concluded.js';
+import { TOP, isTop, type Constant, type Term } from '../../syntax/tree.js';
+import { ANY, atomsIn, isSlot, type Concluded, type Role, type Stated } from './concluded.js';
 import { UNKNOWN, isRenamed } from './slip.js';
 
 export interface Place {
@@ -70,7 +69,7 @@ export class Contents {
   isOpen = false;
   /** The first that looks like a variable, in a fact. */
   unknown: Value | undefined;
-  private values: Map<string, Constant[]> | undefined;
+  private values: Set<string> | undefined;
   private texts: Map<string, number> | undefined;
 
   add(constant: Constant, atom: Stated, isFact: boolean): void {
@@ -87,11 +86,10 @@ export class Contents {
 
   has(constant: Constant): boolean {
     if (!this.kinds.has(kindOf(constant))) return false;
-    if (!this.values) {
-      const values = (this.values = new Map<string, Constant[]>());
-      for (const one of new Set(this.constants)) append(values, one.value, one);
-    }
-    return this.values.get(constant.value)?.some((one) => kindOf(one) === kindOf(constant)) === true;
+    this.values ??= new Set(this.constants.map(({ value }) => value));
+    const isSame = (one: Constant): boolean =>
+      one.value === constant.value && kindOf(one) === kindOf(constant);
+    return this.values.has(constant.value) && this.constants.some(isSame);
   }
 
   /** The first that reads the same. */
@@ -103,49 +101,49 @@ export class Contents {
   }
 }
 
+/** `name` is that of the place. */
+function eachAt(
+  { part }: Place,
+  name: Constant,
+  atom: Stated,
+  visit: (term: Term | undefined, atom: Stated) => void,
+): void {
+  if (part === 'oid') return visit(atom.kind === 'atom' ? atom.oid : undefined, atom);
+  for (const one of atom.descriptors)
+    if (one.kind === 'tuple') {
+      if (part !== 'filler' && one.dependent && one.terms.length === part[1]) visit(one.terms[part[0]], atom);
+    } else if (part === 'filler' && isSlot(one, name)) visit(one.filler, atom);
+}
+
 export class Places {
   private readonly contents = new Map<string, Contents>();
 
   constructor(private readonly concluded: Concluded) {}
-
-  private eachAt({ name, part }: Place, atom: Stated, visit: (term: Term | undefined) => void): void {
-    if (part === 'oid') return visit(atom.kind === 'atom' ? atom.oid : undefined);
-    for (const one of atom.descriptors)
-      if (one.kind === 'tuple') {
-        if (part !== 'filler' && one.dependent && one.terms.length === part[1]) visit(one.terms[part[0]]);
-      } else if (part === 'filler' && this.spellingOf(one.name) === name) visit(one.filler);
-  }
-
-  private readonly spellings = new Map<Term, string>();
-
-  /** A table has few slots, each many times. */
-  private spellingOf(term: Term): string | undefined {
-    if (term.kind !== 'constant') return undefined;
-    return this.spellings.get(term) ?? this.spellings.set(term, spell(term)).get(term);
-  }
 
   private at(place: Place): Contents {
     const known = this.contents.get(keyOf(place));
     if (known) return known;
     const contents = new Contents();
     const { concluded } = this;
-    for (const atom of concluded.with(place.role, place.name))
-      this.eachAt(place, atom, (written) => {
-        const term = valueOf(written);
-        if (term?.kind === 'constant') contents.add(term, atom, !concluded.clauseOf.get(atom)?.condition);
-        else if (term?.kind === 'external' || (atom.kind === 'default' && !term)) contents.isOpen = true;
-        else if (term?.kind === 'variable') {
-          const asked = atomsIn(concluded.clauseOf.get(atom)?.condition).flatMap(placesIn);
-          const sources = asked.filter(([, one]) => one.kind === 'variable' && one.name === term.name);
-          // A library's place takes anything, and so tells nothing beside another.
-          const own = sources.filter(([{ role, name }]) => !concluded.with(role, name)[0]?.at.source.bundled);
-          contents.sources.push(...own.map(([source]) => source));
-          contents.isOpen ||= !own.length;
-        }
-      });
+    const visit = (written: Term | undefined, atom: Stated): void => {
+      const term = valueOf(written);
+      if (term?.kind === 'constant') contents.add(term, atom, !concluded.clauseOf.get(atom)?.condition);
+      else if (term?.kind === 'external' || (atom.kind === 'default' && !term)) contents.isOpen = true;
+      else if (term?.kind === 'variable') {
+        const asked = atomsIn(concluded.clauseOf.get(atom)?.condition).flatMap(placesIn);
+        const sources = asked.filter(([, one]) => one.kind === 'variable' && one.name === term.name);
+        // A library's place takes anything, and so tells nothing beside another.
+        const own = sources.filter(([{ role, name }]) => !concluded.with(role, name)[0]?.at.source.bundled);
+        contents.sources.push(...own.map(([source]) => source));
+        contents.isOpen ||= !own.length;
+      }
+    };
+    const atoms = concluded.with(place.role, place.name);
+    const name = atoms.length && place.name !== ANY ? unspell(place.name) : TOP;
+    for (const atom of atoms) eachAt(place, name, atom, visit);
     if (place.role === 'predicate' && place.part === 'oid')
-      for (const name of concluded.subclasses.get(place.name) ?? [])
-        contents.sources.push({ ...place, name });
+      for (const below of concluded.subclasses.get(place.name) ?? [])
+        contents.sources.push({ ...place, name: below });
     this.contents.set(keyOf(place), contents);
     return contents;
   }

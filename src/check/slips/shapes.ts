@@ -12,7 +12,7 @@ import {
   type Slot,
   type Tuple,
 } from '../../syntax/tree.js';
-import { ANY, type Stated } from './concluded.js';
+import { ANY, isSlot, type Stated } from './concluded.js';
 import type { Scene, Slip } from './slip.js';
 
 /** For each shape that a name is concluded in, the first atom. */
@@ -24,10 +24,21 @@ const signOf = (dependent: boolean): string => (dependent ? '+' : '-');
 const oidOf = (atom: Stated): string =>
   atom.kind === 'atom' && atom.oid?.kind === 'constant' ? spell(atom.oid) : '';
 
-function slotsNamed({ descriptors }: Stated, { value }: Constant): Descriptor[] {
-  return descriptors.filter(
-    (one) => one.kind === 'slot' && one.name.kind === 'constant' && one.name.value === value,
-  );
+function slotsNamed({ descriptors }: Stated, name: Constant): Descriptor[] {
+  return descriptors.filter((one) => isSlot(one, name));
+}
+
+/** The rows of a table have one shape, and need only one look. */
+function isSameShape(a: Stated, b: Stated): boolean {
+  if (a.op !== b.op || a.kind !== 'atom' || b.kind !== 'atom' || !a.oid !== !b.oid) return false;
+  const isAlike = (one: Descriptor, index: number): boolean => {
+    const other = b.descriptors[index];
+    if (one.dependent !== other.dependent) return false;
+    return one.kind === 'slot'
+      ? other.kind === 'slot' && one.name === other.name
+      : other.kind === 'tuple' && one.terms.length === other.terms.length;
+  };
+  return a.descriptors.length === b.descriptors.length && a.descriptors.every(isAlike);
 }
 
 export class Shapes {
@@ -43,8 +54,11 @@ export class Shapes {
     const key = `${role} ${spell(name)}`;
     if (!this.known.has(key)) {
       const examples = new Map<string, Stated>();
-      for (const atom of this.scene.concluded.with(role, spell(name)))
+      const { concluded } = this.scene;
+      concluded.with(role, spell(name)).forEach((atom, index, atoms) => {
+        if (index && isSameShape(atom, atoms[index - 1]) && !concluded.clauseOf.has(atom)) return;
         for (const shape of shapesOf(atom)) if (!examples.has(shape)) examples.set(shape, atom);
+      });
       this.known.set(key, examples);
     }
     return this.known.get(key)!;
