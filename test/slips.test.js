@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { range } from '../scripts/bench/random.js';
 import { check, load } from '../src/index.ts';
 import { cli, folder } from './support/cli.js';
 import { PREFIXES, brief } from './support/engines.js';
@@ -140,6 +141,16 @@ for (const [input, advice] of Object.entries(WRONGLY_YES))
     assert.is(stdout, 'Yes');
     assert.match(stderr, advice);
   });
+
+test('the search for near names ends, on thousands of names that nothing concludes', async () => {
+  const word = (n) => n.toString(26).replace(/\d/g, (digit) => 'qrstuvwxyz'[digit]);
+  const rules = range(3000).map((n) => `have${word(n * 7919)}(a) q() :- lack${word(n * 104729)}(a)`);
+  const { told } = await ask(`parent(a) q() :- parnet(a)\n${rules.join('\n')}\nq() :- praent(a)`, 'q()');
+  assert.equal(
+    told.map((message) => message.slice(0, 37)),
+    ['kb.psoa:1: no fact or rule has parnet'],
+  );
+});
 
 test('check names each slip once, whatever is asked', async () => {
   const found = await check({ text: DEEP });

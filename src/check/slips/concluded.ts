@@ -2,7 +2,7 @@
 // name is worked out when a condition first asks for it.
 import { append } from '../../syntax/collections.js';
 import { spell, unspell } from '../../syntax/constants.js';
-import { ownName } from '../../syntax/likeness.js';
+import { bareText, ownName } from '../../syntax/likeness.js';
 import {
   isDependent,
   type Atom,
@@ -19,6 +19,14 @@ import { isRenamed } from './slip.js';
 
 export type Stated = Atom | DefaultFact;
 export type Role = 'predicate' | 'slot';
+
+export interface Name {
+  readonly name: Constant;
+  /** Its bare text. */
+  readonly text: string;
+  /** The first that has it. A class may have none. */
+  readonly atom: Stated | undefined;
+}
 
 export function isSlot(one: Descriptor, { type, value }: Constant): boolean {
   return (
@@ -63,6 +71,7 @@ export class Concluded {
   /** The addresses of the bundled libraries that are imported. */
   readonly libraries = new Set<string>();
   hasIndependentTuples = false;
+  private readonly listed: Partial<Record<Role, readonly Name[]>> = {};
   private twins: Map<string, Constant> | undefined;
   private stated: Set<string> | undefined;
 
@@ -139,28 +148,36 @@ export class Concluded {
   /** An import's predicate that was written as this one is. */
   twinOf(name: Constant): Constant | undefined {
     this.twins ??= new Map(
-      [...this.names('predicate')].flatMap(([one, atom]) =>
-        atom && isRenamed(one) ? [[ownName(one), one] as const] : [],
-      ),
+      this.names('predicate')
+        .filter((one) => one.atom && isRenamed(one.name))
+        .map((one) => [ownName(one.name), one.name]),
     );
     return name.type === 'local' ? this.twins.get(name.value) : undefined;
   }
 
-  /** Whether the taxonomy puts the one class below the other. */
-  isBelow(low: string, high: string): boolean {
+  /** The classes that the taxonomy puts below one. */
+  below(high: string): Set<string> {
     const reached = new Set(this.subclasses.get(high));
     for (const name of reached) for (const below of this.subclasses.get(name) ?? []) reached.add(below);
-    return reached.has(low);
+    return reached;
   }
 
-  /** Each name in that role, with the first atom that has it, if any. A library's own helpers are left out. */
-  *names(role: Role): Generator<[Constant, Stated | undefined]> {
-    for (const [spelling, [first]] of this.atoms[role])
-      if (spelling !== ANY && !(first.at.source.bundled && spelling[0] === '_'))
-        yield [unspell(spelling), first];
-    if (role === 'slot') return;
-    for (const spelling of this.classes)
-      if (spelling && spelling !== ANY && !this.atoms.predicate.has(spelling))
-        yield [unspell(spelling), undefined];
+  /** Each name in that role. A library's own helpers are left out. */
+  names(role: Role): readonly Name[] {
+    const named = (spelling: string, atom?: Stated): Name => {
+      const name = unspell(spelling);
+      return { name, text: bareText(name), atom };
+    };
+    const classes = role === 'slot' ? [] : this.classes;
+    return (this.listed[role] ??= [
+      ...[...this.atoms[role]]
+        .filter(
+          ([spelling, [first]]) => spelling !== ANY && !(first.at.source.bundled && spelling[0] === '_'),
+        )
+        .map(([spelling, [first]]) => named(spelling, first)),
+      ...[...classes]
+        .filter((one) => one && one !== ANY && !this.atoms.predicate.has(one))
+        .map((one) => named(one)),
+    ]);
   }
 }

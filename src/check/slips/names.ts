@@ -30,22 +30,20 @@ function fromLibrary(name: Constant, { concluded, style }: Scene): string | unde
   const shown = printTerm(name, style);
   if (![...concluded.libraries].some((address) => address.replace(/^https/, 'http') === libraryOf(stem)))
     return `${shown} belongs to a library that is not imported, and a Prefix only shortens names; add Import(<${libraryOf(stem)}>)`;
-  const own = [...concluded.names('predicate')].flatMap(([one]) =>
-    one.value.startsWith(stem) ? [printTerm(one, style)] : [],
-  );
+  const own = concluded
+    .names('predicate')
+    .flatMap(({ name: one }) => (one.value.startsWith(stem) ? [printTerm(one, style)] : []));
   const longer = own.filter((one) => one.startsWith(shown)).slice(0, 3);
   return `the library has no ${shown}; did you mean ${longer.length ? listed(longer, 'or') : closest(shown, own)}?`;
 }
 
-function fromNeighbour(
-  name: Constant,
-  role: Role,
-  { concluded, style }: Scene,
-): Omit<Slip, 'at'> | undefined {
+function fromNeighbour(name: Constant, role: Role, scene: Scene): Omit<Slip, 'at'> | undefined {
+  const { concluded, style } = scene;
   const wanted = bareText(name);
   let best: { other: Constant; atom: Stated | undefined; count: number } | undefined;
-  for (const [other, atom] of concluded.names(role)) {
-    const count = other.type === 'top' ? Infinity : typos(wanted, bareText(other));
+  scene.steps += concluded.names(role).length;
+  for (const { name: other, text, atom } of concluded.names(role)) {
+    const count = other.type === 'top' ? Infinity : typos(wanted, text);
     if (count < (best?.count ?? Infinity)) best = { other, atom, count };
   }
   if (!best) return undefined;

@@ -1,11 +1,12 @@
 // The places of atoms, such as "the second argument of parent" or "the filler of age", and the constants that can get
 // there: those that a conclusion puts there, and those that a rule passes on from the places of its condition.
+import { groupBy } from '../../syntax/collections.js';
 import { spell, unspell } from '../../syntax/constants.js';
 import type { Position } from '../../syntax/diagnostics.js';
 import { bareText, ownName } from '../../syntax/likeness.js';
 import { TOP, isTop, type Constant, type Term } from '../../syntax/tree.js';
-import { ANY, atomsIn, isSlot, type Concluded, type Role, type Stated } from './concluded.js';
-import { UNKNOWN, isRenamed } from './slip.js';
+import { ANY, atomsIn, isSlot, type Role, type Stated } from './concluded.js';
+import { UNKNOWN, isRenamed, type Scene } from './slip.js';
 
 export interface Place {
   readonly role: Role;
@@ -69,7 +70,7 @@ export class Contents {
   isOpen = false;
   /** The first that looks like a variable, in a fact. */
   unknown: Value | undefined;
-  private values: Set<string> | undefined;
+  private values: Map<string, Constant[]> | undefined;
   private texts: Map<string, number> | undefined;
 
   add(constant: Constant, atom: Stated, isFact: boolean): void {
@@ -86,10 +87,8 @@ export class Contents {
 
   has(constant: Constant): boolean {
     if (!this.kinds.has(kindOf(constant))) return false;
-    this.values ??= new Set(this.constants.map(({ value }) => value));
-    const isSame = (one: Constant): boolean =>
-      one.value === constant.value && kindOf(one) === kindOf(constant);
-    return this.values.has(constant.value) && this.constants.some(isSame);
+    this.values ??= groupBy(new Set(this.constants), ({ value }) => value);
+    return this.values.get(constant.value)?.some((one) => kindOf(one) === kindOf(constant)) === true;
   }
 
   /** The first that reads the same. */
@@ -118,13 +117,13 @@ function eachAt(
 export class Places {
   private readonly contents = new Map<string, Contents>();
 
-  constructor(private readonly concluded: Concluded) {}
+  constructor(private readonly scene: Scene) {}
 
   private at(place: Place): Contents {
     const known = this.contents.get(keyOf(place));
     if (known) return known;
     const contents = new Contents();
-    const { concluded } = this;
+    const { concluded } = this.scene;
     const visit = (written: Term | undefined, atom: Stated): void => {
       const term = valueOf(written);
       if (term?.kind === 'constant') contents.add(term, atom, !concluded.clauseOf.get(atom)?.condition);
@@ -152,7 +151,8 @@ export class Places {
   reaching(place: Place): Contents[] | undefined {
     const found = new Set([this.at(place)]);
     for (const contents of found) {
-      if (contents.isOpen || found.size > MOST_SOURCES) return undefined;
+      if (contents.isOpen || found.size + contents.sources.length > MOST_SOURCES) return undefined;
+      this.scene.steps += 1 + contents.sources.length;
       for (const source of contents.sources) found.add(this.at(source));
     }
     return [...found];

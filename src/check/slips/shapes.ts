@@ -131,9 +131,9 @@ export class Shapes {
     const own = classOf(atom);
     const any = (sign: string): Stated | undefined => [...examples].find(([shape]) => shape[0] === sign)?.[1];
     if (examples.has(signOf(dependent) + own) || examples.has(dependent ? `+${ANY}` : '-')) return undefined;
-    const below = [...examples].find(
-      ([shape]) => dependent && shape[0] === '+' && this.scene.concluded.isBelow(shape.slice(1), own),
-    )?.[1];
+    const lower = dependent ? [...this.scene.concluded.below(own)] : [];
+    this.scene.steps += examples.size + lower.length;
+    const below = lower.map((one) => examples.get(`+${one}`)).find(Boolean);
     if (below) {
       const [shown, there] = [name, below.op].map((term) => printTerm(term, this.scene.style));
       return `${shown}+> holds only under its own class, which is ${there} at ${where(below.at)}; ask under ${there}, or write ${shown}-> in both`;
@@ -158,6 +158,7 @@ export class Shapes {
     const { concluded } = this.scene;
     const [object, dependent] = [oidOf(atom), isDependent(atom, slot)];
     if (!object || !this.slotsOf(name).has(signOf(!dependent) + classOf(atom))) return undefined;
+    this.scene.steps += concluded.with('slot', spell(name)).length;
     const own = concluded
       .with('slot', spell(name))
       .filter((one) => oidOf(one) === object || concluded.clauseOf.has(one));
@@ -171,6 +172,7 @@ export class Shapes {
   private sharesObjects(own: string, slot: Constant): boolean {
     const { concluded } = this.scene;
     const members = concluded.with('predicate', own);
+    this.scene.steps += members.length + concluded.with('slot', spell(slot)).length;
     if (concluded.subclasses.has(own) || members.some((atom) => concluded.clauseOf.get(atom)?.condition))
       return true;
     const named = new Set(members.map(oidOf).filter(Boolean));

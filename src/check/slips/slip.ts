@@ -17,6 +17,8 @@ export interface Slip {
 export interface Scene {
   readonly concluded: Concluded;
   readonly style: Style;
+  /** How many names, values and atoms the searches have passed. Each may pass all, so their sum needs a limit. */
+  steps: number;
 }
 
 /** The letters that are far more often variables than names. */

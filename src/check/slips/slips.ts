@@ -1,6 +1,7 @@
 // Slips that leave a KB valid, and make a query `No`. Each is told only where the KB shows what was meant.
 import { groupBy } from '../../syntax/collections.js';
 import { asClause, type Clause, type Prefixes, type Query } from '../../syntax/tree.js';
+import { eachInClause, eachTerm } from '../../syntax/walk.js';
 import { Concluded, atomsIn } from './concluded.js';
 import { Habits } from './habits.js';
 import { checkNames } from './names.js';
@@ -12,6 +13,10 @@ import { Values } from './values.js';
 
 /** For one query. `check` lists them all. */
 const MOST = 10;
+/** A longer clause was made by a program, and the checks take more than linear time in it. */
+const MOST_TERMS = 1000;
+/** For all the rules together. Past it, only a clause's own text is looked at. */
+const MOST_STEPS = 1_000_000;
 
 export class Slips {
   private readonly scene: Scene;
@@ -25,7 +30,7 @@ export class Slips {
     private readonly clauses: readonly Clause[],
     prefixes: Prefixes,
   ) {
-    this.scene = { concluded: new Concluded(clauses), style: { prefixes, abridged: true } };
+    this.scene = { concluded: new Concluded(clauses), style: { prefixes, abridged: true }, steps: 0 };
     this.habits = new Habits(this.scene);
     this.shapes = new Shapes(this.scene);
     this.values = new Values(this.scene);
@@ -33,9 +38,12 @@ export class Slips {
 
   private find(clause: Clause, inRule: boolean): Slip[] {
     const { condition } = clause;
+    let terms = 0;
+    eachInClause(clause, (atomic) => eachTerm(atomic, () => terms++));
+    if (terms > MOST_TERMS) return [];
     const habits = this.habits.check(clause);
     // A clause that does not say what was meant would only bring more warnings of the same cause.
-    if (habits.length || !condition) return habits;
+    if (habits.length || !condition || (inRule && this.scene.steps > MOST_STEPS)) return habits;
     // To ask for a `Naf` alone is to ask whether some shape is absent.
     const hasShapes = inRule || condition.kind !== 'naf';
     const scopes = new Scopes(condition);
@@ -58,7 +66,10 @@ export class Slips {
   }
 
   inQuery(query: Query): Slip[] {
-    return this.find(asClause(query), false).slice(0, MOST);
+    const { steps } = this.scene;
+    const slips = this.find(asClause(query), false);
+    this.scene.steps = steps;
+    return slips.slice(0, MOST);
   }
 
   /** Those of the rules that the query depends on. */

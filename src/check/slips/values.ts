@@ -31,7 +31,7 @@ export class Values {
   private readonly places: Places;
 
   constructor(private readonly scene: Scene) {
-    this.places = new Places(scene.concluded);
+    this.places = new Places(scene);
   }
 
   private named(constant: Constant): string {
@@ -81,6 +81,7 @@ export class Values {
     for (const contents of left)
       for (const [index, constant] of contents.constants.slice(0, SAMPLE).entries()) {
         const other = this.alike(constant, right);
+        this.scene.steps += right.length;
         if (!other || kindOf(other.constant) === kindOf(constant)) continue;
         const sides = [contents.valueAt(index), other].map(
           (one) => `${this.named(one.constant)} at ${where(one.at)}`,
