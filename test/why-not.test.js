@@ -164,6 +164,14 @@ test('of many rules, the closest comes first and the rest are counted', async ()
   assert.equal([tried[0].line, tried.length + steps.at(-1).count], [34, 40]);
 });
 
+test('of a very long condition, the last that hold are shown and the rest counted', async () => {
+  const facts = range(2000)
+    .map((n) => `p(${n})`)
+    .join(' ');
+  const { steps, causes } = await whyNot(`${facts} q() :- And(${facts.replace('p(1500)', 'r(1)')})`, 'q()');
+  assert.equal([causes, steps[2].count, steps.at(-2).formula], [['missing r(1)'], 1488, 'p(1499)']);
+});
+
 test('of many rows, the closest come first and the rest are counted', async () => {
   const rows = range(3000).map((n) => `p${n},${(n * 7) % 3000}`);
   const data = { text: `id,score\n${rows.join('\n')}`, class: 'Pupil' };

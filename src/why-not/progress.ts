@@ -49,12 +49,16 @@ class Walk {
     return this.open.some((other) => binds(other) && shareVariables(condition, other));
   }
 
+  private bound(): Set<string> {
+    return new Set(freeVariables(conjunctionOf(this.held)));
+  }
+
   /** An atom that would range over everyone's objects, since nothing ties it to those in question. */
-  private isAdrift({ formula }: Condition, earlier: readonly Condition[]): boolean {
+  private isAdrift({ formula }: Condition, bound: ReadonlySet<string>): boolean {
     const [names, { subjects }] = [freeVariables(formula), this];
     if (!subjects || formula.kind !== 'atom' || !names.length || (formula.oid && isGround(formula.oid)))
       return false;
-    const isTied = earlier.some((one) => freeVariables(one.formula).some((name) => names.includes(name)));
+    const isTied = names.some((name) => bound.has(name));
     return !isTied && !valuesIn(formula).some((value) => subjects.has(printTerm(value)));
   }
 
@@ -63,15 +67,20 @@ class Walk {
     const [first] = ready;
     const isOpen = ({ formula }: Condition): boolean =>
       formula.kind === 'atom' && freeVariables(formula).length > 0;
-    if (!first || !this.isAdrift(first, this.held)) return first;
-    return ready.find((one) => isOpen(one) && !this.isAdrift(one, this.held)) ?? first;
+    const bound = this.bound();
+    if (!first || !this.isAdrift(first, bound)) return first;
+    return ready.find((one) => isOpen(one) && !this.isAdrift(one, bound)) ?? first;
   }
 
   /** While all goes well, the steps grow, so that a long list takes few queries. */
   private next(streak: number): Condition[] {
-    const stride = this.open.slice(0, this.stuck.size ? 0 : streak >> 1);
-    const isPlain = (one: Condition, index: number): boolean =>
-      one.formula.kind !== 'aggregate' && !this.isAdrift(one, [...this.held, ...stride.slice(0, index)]);
+    const stride = this.open.slice(0, this.stuck.size ? 0 : 2 ** (streak - 3));
+    const bound = this.bound();
+    const isPlain = (one: Condition): boolean => {
+      if (one.formula.kind === 'aggregate' || this.isAdrift(one, bound)) return false;
+      for (const name of freeVariables(one.formula)) bound.add(name);
+      return true;
+    };
     if (stride.length > 1 && stride.every(isPlain)) return stride;
     const free = this.open.filter((condition) => !this.stuck.has(condition));
     const chosen =
@@ -102,12 +111,14 @@ class Walk {
       streak = verdict === 'yes' ? streak + 1 : 0;
       const [first] = some;
       if (verdict === 'yes') {
-        this.held.push(...some);
-        this.open = this.open.filter((condition) => !some.includes(condition));
+        const done = new Set(some);
+        for (const one of some) this.held.push(one);
+        this.open = this.open.filter((condition) => !done.has(condition));
         for (const other of this.stuck) if (shareVariables(first, other)) this.stuck.delete(other);
       } else if (some.length > 1) continue;
       else if (verdict !== 'no') {
         if (whole) return whole;
+        if (this.oracle.isLate) return this.end(first, true);
         this.stuck.add(first);
       } else if (weightOf(first.formula) === 1 || !this.isTakenApart(first.formula))
         return this.end(first, false);
