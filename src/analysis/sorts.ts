@@ -5,7 +5,7 @@ import { NAMESPACES } from '../builtins/table.js';
 import { EQUAL, NAME_PLACES, isTest, termsOf, type Fact, type Goal, type Rule } from '../logic/clauses.js';
 import { neighbours } from '../logic/encoding.js';
 import { rootOf, signature, type Compound, type Term } from '../logic/terms.js';
-import { append } from '../syntax/collections.js';
+import { append, reachable } from '../syntax/collections.js';
 
 /** Among a sort's symbols: any literal, since a built-in makes or tests its values. */
 export const LITERAL = ' literal';
@@ -167,8 +167,9 @@ export class Sorts {
     const outer = new Map<Sort, Sort[]>();
     for (const sort of sorts)
       for (const args of sort.args.values()) for (const { own } of args) append(outer, own, sort);
-    const found = new Set(sorts.filter(({ symbols }) => [...symbols].some(wanted)));
-    for (const sort of found) for (const holder of outer.get(sort) ?? []) found.add(holder);
-    return found;
+    return reachable(
+      outer,
+      sorts.filter(({ symbols }) => [...symbols].some(wanted)),
+    );
   }
 }

@@ -1,5 +1,5 @@
 // Where an engine's work goes, for the progress line and for the message after a time-out.
-import { lineAndColumn, type Position } from '../syntax/diagnostics.js';
+import { where, type Position } from '../syntax/diagnostics.js';
 
 export class Effort {
   private readonly amounts = new Map<Position, number>();
@@ -17,9 +17,7 @@ export class Effort {
     const byLine = new Map<string, number>();
     for (const [at, amount] of this.amounts) {
       const isQuery = at.source === this.query.source && at.offset === this.query.offset;
-      const place = isQuery
-        ? "the query's own goals"
-        : `the rule at ${at.source.name}:${lineAndColumn(at).line}`;
+      const place = isQuery ? "the query's own goals" : `the rule at ${where(at)}`;
       byLine.set(place, (byLine.get(place) ?? 0) + amount);
     }
     return [...byLine].sort(([, a], [, b]) => b - a)[0]?.[0];

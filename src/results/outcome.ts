@@ -6,8 +6,8 @@ import { ANONYMOUS, decodeTerm } from '../logic/encoding.js';
 import { isGround, key, match, type Compound, type Term } from '../logic/terms.js';
 import {
   inputError,
-  lineAndColumn,
   warning,
+  where,
   type Diagnostic,
   type InputError,
   type Position,
@@ -112,9 +112,8 @@ export function unboundInput(at: Position | undefined, what = 'a built-in'): Inp
 }
 
 export function endlessRows(at: Position): LimitReached {
-  const where = `${at.source.name}:${lineAndColumn(at).line}`;
   return new LimitReached(
-    `the formula of the Aggregate at ${where} leaves a variable unbound, so its rows are endless`,
+    `the formula of the Aggregate at ${where(at)} leaves a variable unbound, so its rows are endless`,
   );
 }
 

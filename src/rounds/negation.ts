@@ -4,7 +4,7 @@ import type { Inconclusive } from '../engines/engine.js';
 import type { NafSite, Pattern } from '../specialize/problem.js';
 import { apart, compound, isGround, key, match, unify, variablesOf, type Compound } from '../logic/terms.js';
 import { append } from '../syntax/collections.js';
-import { lineAndColumn } from '../syntax/diagnostics.js';
+import { where } from '../syntax/diagnostics.js';
 
 export interface NafRequest {
   readonly site: NafSite;
@@ -69,9 +69,8 @@ export function settledPatterns(
 export function floundering({ site, atom }: NafRequest): Inconclusive {
   const unbound = atom.args.findIndex((arg) => !isGround(arg));
   const place = site.atom.args.findIndex((arg) => variablesOf([arg]).has(unbound));
-  const where = `${site.at.source.name}:${lineAndColumn(site.at).line}`;
   return {
     szs: 'GaveUp',
-    reason: `?${site.goal.names[place]} is unbound under the Naf at ${where}; --engine prolog reads that as "for no value"`,
+    reason: `?${site.goal.names[place]} is unbound under the Naf at ${where(site.at)}; --engine prolog reads that as "for no value"`,
   };
 }

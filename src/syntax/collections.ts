@@ -12,6 +12,13 @@ export function groupBy<K, V>(items: Iterable<V>, keyOf: (item: V) => K): Map<K,
   return groups;
 }
 
+/** Those keys, and all that the lists lead to from them. */
+export function reachable<K>(lists: ReadonlyMap<K, readonly K[]>, from: Iterable<K>): Set<K> {
+  const reached = new Set(from);
+  for (const key of reached) for (const next of lists.get(key) ?? []) reached.add(next);
+  return reached;
+}
+
 /** As in "a, b and c". */
 export function listed(words: readonly string[], conjunction = 'and'): string {
   return words.length > 1 ? `${words.slice(0, -1).join(', ')} ${conjunction} ${words.at(-1)}` : words[0];

@@ -1,4 +1,5 @@
 // Says in words why an item does not parse.
+import { listed } from './collections.js';
 import { inputError, lineAndColumn, type InputError, type Source } from './diagnostics.js';
 import { CLOSERS, OPENERS, type Token } from './lexer.js';
 import { KEYWORDS } from './names.js';
@@ -35,8 +36,7 @@ function inWords(expected: ReadonlySet<string>): string {
   else if (expected.has('variable')) words.push('a variable');
   for (const closer of CLOSERS) if (expected.has(closer)) words.push(`"${closer}"`);
   if (expected.has('(') && !expected.has('#')) words.push('"("');
-  const last = words.pop() ?? 'the end of the clause';
-  return words.length ? `${words.join(', ')} or ${last}` : last;
+  return words.length ? listed(words, 'or') : 'the end of the clause';
 }
 
 export function mismatchError(

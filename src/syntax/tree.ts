@@ -145,6 +145,12 @@ export interface Document {
 export const TOP: Constant = { kind: 'constant', type: 'top', value: 'Top' };
 export const TRUE: Formula = { kind: 'and', formulas: [] };
 
+/** A slot's filler, or a tuple's terms. */
+export function valuesOf(descriptor: Descriptor): readonly Term[] {
+  return descriptor.kind === 'slot' ? [descriptor.filler] : descriptor.terms;
+}
+
+/** A descriptor of `Top` is independent, whatever its sign. */
 export function isDependent({ op }: { op: Term }, { dependent }: Descriptor): boolean {
   return dependent && !isTop(op);
 }

@@ -7,6 +7,7 @@ import { inputError, printable } from '../syntax/diagnostics.js';
 import { LIMITS } from '../syntax/limits.js';
 import { printTerm } from '../syntax/printer.js';
 import {
+  valuesOf,
   conjuncts,
   isTop,
   soleTuple,
@@ -135,7 +136,7 @@ class Drawing {
 
   /** An arc cuts through the terms of a tuple, and points at the last. */
   private descriptor(from: string, descriptor: Descriptor, color: string): void {
-    const terms = descriptor.kind === 'slot' ? [descriptor.filler] : descriptor.terms;
+    const terms = valuesOf(descriptor);
     const stops = terms.length
       ? terms.map((term) => this.box(term, color))
       : [this.node({ shape: 'point', color, width: 0.08, height: 0.08 })];

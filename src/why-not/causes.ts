@@ -207,14 +207,12 @@ export class Causes {
     const hasRoom = sizeOf(this.roots) < MOST.steps[Number(detours > 0)] && !this.oracle.isLate;
     const isCall = by === 'builtin' || by === 'aggregate';
     step.by ??= isCall && (await this.oracle.isOutsideDomain(goal)) ? 'domain' : by;
-    if (step.by === 'domain') return;
-    if (!find) return;
-    if (this.followed.has(key)) step.by = isLeaf ? step.by : above.includes(key) ? 'cycle' : 'above';
-    else if (!hasRoom || uses >= MOST.uses) step.by = isLeaf ? step.by : 'omitted';
-    else {
+    if (!find || step.by === 'domain') return;
+    const isFollowed = this.followed.has(key);
+    if (!isFollowed && hasRoom && uses < MOST.uses) {
       this.followed.add(key);
       step.because.push(...(await find()));
-    }
+    } else if (!isLeaf) step.by = !isFollowed ? 'omitted' : above.includes(key) ? 'cycle' : 'above';
   }
 
   /** The engine has established that the query has no answer. */

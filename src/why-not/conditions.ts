@@ -1,8 +1,8 @@
 // A formula as the list of conditions that a reader would check one by one: its conjuncts, its embedded atoms and its
 // calls of functions, and if need be the membership and the descriptors of an atom.
 import { scopeAggregates, unscopeAggregates } from '../syntax/aggregates.js';
-import { TOP, and, apply, isTop, soleTuple, variable } from '../syntax/tree.js';
-import type { Atom, Atomic, Descriptor, Exists, Formula, Term } from '../syntax/tree.js';
+import { TOP, and, apply, isTop, soleTuple, valuesOf, variable } from '../syntax/tree.js';
+import type { Atom, Atomic, Exists, Formula, Term } from '../syntax/tree.js';
 import { freeVariables, isGround, mapChildren, substitute } from '../syntax/walk.js';
 import { markNestedCalls } from '../transform/flattening.js';
 import type { Namer } from './namer.js';
@@ -141,10 +141,6 @@ export function rejoined(conditions: readonly Condition[]): Condition[] {
     }
   }
   return result;
-}
-
-export function valuesOf(descriptor: Descriptor): readonly Term[] {
-  return descriptor.kind === 'slot' ? [descriptor.filler] : descriptor.terms;
 }
 
 /** The OID, the arguments and the fillers of an atom that have no variable. */

@@ -1,9 +1,18 @@
 // What holds in place of a formula that fails: the same with one value changed, or with a slot of the other dependence.
 import { printFormula } from '../syntax/printer.js';
-import { and, isTop, variable, type Atom, type Descriptor, type Formula, type Term } from '../syntax/tree.js';
+import {
+  and,
+  isTop,
+  valuesOf,
+  variable,
+  type Atom,
+  type Descriptor,
+  type Formula,
+  type Term,
+} from '../syntax/tree.js';
 import { isGround, substitute } from '../syntax/walk.js';
 import { gap, isMeasure, readAlike } from './closeness.js';
-import { valuesIn, valuesOf } from './conditions.js';
+import { valuesIn } from './conditions.js';
 import { Namer } from './namer.js';
 import type { Oracle } from './oracle.js';
 

@@ -77,15 +77,19 @@ export class Oracle {
     return result;
   }
 
+  private closed(formula: Formula): Promise<Solved | 'waits' | undefined> {
+    return this.result(exists(freeVariables(formula), formula), SHARES.deciding);
+  }
+
   /** Whether the formula has an answer. */
   async decide(formula: Formula): Promise<Verdict> {
-    const result = await this.result(exists(freeVariables(formula), formula), SHARES.deciding);
+    const result = await this.closed(formula);
     return typeof result === 'object' ? result.status : (result ?? 'unknown');
   }
 
   /** Whether a call or an aggregate is false because it is not defined for its values. */
   async isOutsideDomain(formula: Formula): Promise<boolean> {
-    const result = await this.result(exists(freeVariables(formula), formula), SHARES.deciding);
+    const result = await this.closed(formula);
     const [at, own] = [positionOf(formula), typeof result === 'object' ? result.warnings : []];
     return own.some((one) => isOutsideDomain(one) && one.line === (at && lineAndColumn(at).line));
   }

@@ -1,5 +1,5 @@
 // Premise selection for why-not: the clauses whose conclusions fit a goal, with the goal's values in their conditions.
-import { append } from '../syntax/collections.js';
+import { append, reachable } from '../syntax/collections.js';
 import { spell } from '../syntax/constants.js';
 import type { Position } from '../syntax/diagnostics.js';
 import { printFormula } from '../syntax/printer.js';
@@ -101,9 +101,7 @@ export class Ways {
 
   private isBelow(low: Term, high: Term): boolean {
     if (low.kind !== 'constant' || high.kind !== 'constant') return false;
-    const reached = new Set([spell(low)]);
-    for (const name of reached) for (const above of this.superclasses.get(name) ?? []) reached.add(above);
-    return reached.has(spell(high));
+    return reachable(this.superclasses, [spell(low)]).has(spell(high));
   }
 
   private fitClass(goal: Atom, atoms: readonly Atom[], unifier: Unifier): Fit[] {

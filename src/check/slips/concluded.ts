@@ -1,6 +1,6 @@
 // What the clauses of a KB conclude, by the names of predicates and slots. One pass files the atoms; all else about a
 // name is worked out when a condition first asks for it.
-import { append } from '../../syntax/collections.js';
+import { append, reachable } from '../../syntax/collections.js';
 import { spell, unspell } from '../../syntax/constants.js';
 import { bareText, ownName } from '../../syntax/likeness.js';
 import {
@@ -157,9 +157,7 @@ export class Concluded {
 
   /** The classes that the taxonomy puts below one. */
   below(high: string): Set<string> {
-    const reached = new Set(this.subclasses.get(high));
-    for (const name of reached) for (const below of this.subclasses.get(name) ?? []) reached.add(below);
-    return reached;
+    return reachable(this.subclasses, this.subclasses.get(high) ?? []);
   }
 
   /** Each name in that role. A library's own helpers are left out. */

@@ -34,15 +34,10 @@ function clauseKey(clause: Clause): string {
   return key + text.slice(from);
 }
 
-function hint(kb: LoadedKb, key: string): string {
+function hint(kb: LoadedKb, present: ReadonlyMap<string, Clause>, key: string): string {
   const start = /^[^(]*/.exec(key)![0];
-  const alike = new Map(
-    ownClauses(kb)
-      .map((clause) => [clauseKey(clause), clause] as const)
-      .filter(([one]) => one.startsWith(start))
-      .slice(0, 10_000),
-  );
-  const nearest = alike.get(closest(key, [...alike.keys()]));
+  const alike = [...present.keys()].filter((one) => one.startsWith(start)).slice(0, 10_000);
+  const nearest = present.get(closest(key, alike));
   if (!nearest) return '';
   const text = printClause(nearest, { prefixes: kb.document.prefixes, abridged: true });
   return `; the nearest is at ${where(nearest.at)}: ${text.slice(0, 200)}`;
@@ -52,7 +47,7 @@ function hint(kb: LoadedKb, key: string): string {
 function written(kb: LoadedKb, text: string): Selection {
   const { clauses } = parseDocument({ name: 'clause', text }, kb.document);
   if (!clauses.length) throw inputError('name a fact or a rule, or its FILE:LINE');
-  const present = new Set(ownClauses(kb).map(clauseKey));
+  const present = new Map(ownClauses(kb).map((clause) => [clauseKey(clause), clause]));
   const keys = new Set<string>();
   for (const clause of clauses) {
     const { conclusion, condition, at } = clause;
@@ -62,7 +57,7 @@ function written(kb: LoadedKb, text: string): Selection {
       conclusion: link(conclusion),
       condition: condition && link(condition),
     });
-    if (!present.has(key)) throw inputError(`the KB has no such clause${hint(kb, key)}`, at);
+    if (!present.has(key)) throw inputError(`the KB has no such clause${hint(kb, present, key)}`, at);
     keys.add(key);
   }
   return (later) => ownClauses(later).filter((clause) => keys.has(clauseKey(clause)));

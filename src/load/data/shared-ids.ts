@@ -2,7 +2,7 @@
 // columns to it, and seldom where they give one column different values.
 import { groupBy } from '../../syntax/collections.js';
 import { spell } from '../../syntax/constants.js';
-import { lineAndColumn, warning, type Diagnostic } from '../../syntax/diagnostics.js';
+import { warning, where, type Diagnostic } from '../../syntax/diagnostics.js';
 import type { Atom, Constant, Slot, Term } from '../../syntax/tree.js';
 import type { Part } from '../linking.js';
 
@@ -56,9 +56,8 @@ export function checkSharedIds(parts: readonly Part[], firstNew: number): Diagno
         const name = isCompared && spelling(atom) === spelling(other.atom) && clash(atom, other.atom);
         if (!name) continue;
         isQuiet = true;
-        const place = `${other.part.source.name}:${lineAndColumn(other.atom.at).line}`;
         const way = `--type ${under ? `${under}.` : 'NAME:'}id=iri:START`;
-        const message = `the row at ${place} has the same id and another ${name}, so the two are one object with both values; if they are two, keep their ids apart with ${way}`;
+        const message = `the row at ${where(other.atom.at)} has the same id and another ${name}, so the two are one object with both values; if they are two, keep their ids apart with ${way}`;
         warnings.push(warning(message, atom.at));
       }
       if (!earlier.some((one) => one.part === part && one.under === under))

@@ -3,6 +3,7 @@
 import { sortedBy } from '../../syntax/collections.js';
 import { printDescriptors, printTerm } from '../../syntax/printer.js';
 import {
+  isDependent,
   TOP,
   and,
   conjuncts,
@@ -46,7 +47,7 @@ function concentrate(atoms: readonly Atom[]): Atom[] {
     const scope = scopes.get(printTerm(op)) ?? { op, descriptors: [] };
     if (!isTop(op)) scopes.set(printTerm(op), scope);
     for (const one of descriptors) {
-      if (one.dependent && !isTop(op)) scope.descriptors.push(one);
+      if (isDependent({ op }, one)) scope.descriptors.push(one);
       else independent.push({ ...one, dependent: false });
     }
   }

@@ -4,7 +4,7 @@ import {
   apply,
   atom,
   exists,
-  isTop,
+  isDependent,
   variable,
   type Clause,
   type Descriptor,
@@ -32,8 +32,7 @@ export function reduceToIndependence(clause: Clause): Clause {
     const open: Term[] = [];
     const descriptors = atomic.descriptors.map((one): Descriptor => {
       if (one.kind === 'tuple') return one;
-      if (one.dependent && !isTop(atomic.op))
-        return { ...one, dependent: false, name: apply(one.name, [atomic.op]) };
+      if (isDependent(atomic, one)) return { ...one, dependent: false, name: apply(one.name, [atomic.op]) };
       if (one.name.kind === 'variable' && side === 'condition') open.push(one.name);
       return one.dependent ? { ...one, dependent: false } : one;
     });
