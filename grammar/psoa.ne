@@ -2,7 +2,7 @@
 #
 # Terminals are the token types of src/syntax/lexer.ts. The result is a shape (src/syntax/shape.ts): it points
 # at tokens by index, so one parse serves every item with the same token types. Rules that words explain better
-# than a list of expected tokens (no Or in a conclusion, the implicit tuple first) are in src/syntax/build.ts.
+# than a list of expected tokens (what only `prove` reads, the implicit tuple first) are in src/syntax/build.ts.
 @preprocessor module
 # Makes each quoted word one token. The tokens themselves arrive at run time.
 @lexer undefined
@@ -24,17 +24,18 @@ Item -> "RuleML" "("                          {% as('open', {}) %}
       | "Base" "(" Constant ")"               {% as('base', { iri: 2 }) %}
       | "Prefix" "(" Constant Constant ")"    {% as('prefix', { name: 2, iri: 3 }) %}
       | "Import" "(" Constant Constant:? ")"  {% as('import', { iri: 2, profile: 3 }) %}
-      | "Query" "(" Formula ")"               {% as('query', { formula: 2 }) %}
+      | "Query" "(" Rule ")"                  {% as('query', { formula: 2 }) %}
       | Rule                                  {% id %}
 
-Rule -> "Forall" Variables "(" Rule ")"       {% as('forall', { variables: 1, rule: 3 }) %}
-      | Formula ":-" Formula                  {% as('implies', { conclusion: 0, condition: 2 }) %}
+Rule -> Formula ":-" Formula                  {% as('implies', { conclusion: 0, condition: 2 }) %}
       | Applicable "{" Descriptors "}"        {% as('default', { op: 0, descriptors: 2 }) %}
       | Formula                               {% id %}
 
 Formula -> "And" "(" Formulas ")"             {% as('and', { formulas: 2 }) %}
       | "Or" "(" Formulas ")"                 {% as('or', { formulas: 2 }) %}
-      | "Exists" Variables "(" Formula ")"    {% as('exists', { variables: 1, formula: 3 }) %}
+      | "Exists" Variables "(" Rule ")"       {% as('exists', { variables: 1, formula: 3 }) %}
+      | "Forall" Variables "(" Rule ")"       {% as('forall', { variables: 1, formula: 3 }) %}
+      | "Neg" "(" Rule ")"                    {% as('neg', { formula: 2 }) %}
       | "Naf" "(" Formula ")"                 {% as('naf', { formula: 2 }) %}
       | "Aggregate" "(" Term "=" Term Formula ")"
                                               {% as('aggregate', { result: 2, call: 4, formula: 5 }) %}
@@ -60,6 +61,6 @@ Constant -> "constant"                        {% as('constant', {}) %}
 Variable -> "variable"                        {% as('variable', {}) %}
 
 Variables   -> Variable {% first %}   | Variables Variable     {% append %}
-Formulas    -> null {% () => null %}  | Formulas Formula       {% append %}
+Formulas    -> null {% () => null %}  | Formulas Rule          {% append %}
 Descriptors -> null {% () => null %}  | Descriptors Descriptor {% append %}
 Terms       -> null {% () => null %}  | Terms Term             {% append %}

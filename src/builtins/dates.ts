@@ -42,7 +42,7 @@ export function asType(moment: Moment, kind: MomentType): Moment {
   return { ...moment, kind, ...(kind === 'date' ? MIDNIGHT : kind === 'time' ? REFERENCE_DAY : {}) };
 }
 
-function addSeconds(moment: Moment, { seconds }: Duration): Moment {
+export function addSeconds(moment: Moment, { seconds }: Duration): Moment {
   const [minutes, second] = split(plus(secondsOf(moment, 0), seconds), 60n);
   const days = floorDivide(minutes, 1440n);
   const ofDay = Number(minutes - days * 1440n);

@@ -246,10 +246,11 @@ export class Clausifier {
         const [left, right] = this.terms([formula.left, formula.right]);
         return [{ kind: 'equal', left, right }];
       }
-      case 'default':
-        throw new Error('a default fact survived normalization');
-      default:
+      case 'atom':
+      case 'subclass':
         return [{ kind: 'atom', atom: this.encoder.atom(formula, this.scope.variable), at }];
+      default:
+        throw new Error(`a ${formula.kind} formula survived normalization`);
     }
   }
 }

@@ -1,6 +1,6 @@
 // A shape and its tokens to a tree: resolves names, and holds the rules that the grammar leaves open.
 import { aggregate, scopeAggregates } from './aggregates.js';
-import { SPACED_HASH } from './syntax-errors.js';
+import { SPACED_HASH, USE_PROVE } from './syntax-errors.js';
 import { adopt, iri, isNumeral, local, numeral, string, taggedString, typedLiteral } from './constants.js';
 import {
   inputError,
@@ -14,7 +14,7 @@ import { resolveIri } from './iris.js';
 import type { Token } from './lexer.js';
 import { escapeAdvice, unescapeName, unquoteString } from './names.js';
 import { toArray, type List, type Shape } from './shape.js';
-import { TOP, atom, soleTuple, tuple } from './tree.js';
+import { TOP, atom, forall, implies, soleTuple, tuple } from './tree.js';
 import type { Atom, Clause, Constant, Descriptor, External, Formula, Prefixes, Term } from './tree.js';
 
 /** Counts what has been read against the limit on a KB's size, and throws past it. */
@@ -29,16 +29,29 @@ export interface ParseOptions {
   readonly localSuffix?: string;
   /** Refuse a local name that lacks its `_`. */
   readonly explicitLocals?: boolean;
+  /** Read `Neg` as negation, and let every connective stand anywhere. */
+  readonly firstOrder?: boolean;
   /** Gets the errors in a KB's items, which are then left out instead of thrown. */
   readonly onError?: (error: Diagnostic) => void;
   readonly onWarning?: (warning: Diagnostic) => void;
 }
 
 const NOT_CONCLUSIONS: Readonly<Record<string, string>> = {
-  or: 'Or cannot stand in a conclusion; PSOA rules are Horn rules, so Or belongs in the condition',
   naf: 'Naf cannot stand in a conclusion, only in a condition or a query',
   aggregate: 'Aggregate cannot stand in a conclusion, only in a condition or a query',
-  external: 'a built-in cannot be concluded; External belongs in the condition',
+};
+
+const NOT_HORN: Readonly<Record<string, string>> = {
+  neg: 'Neg is classical negation',
+  forall: 'Forall can stand only around a whole clause',
+  implies: 'a rule cannot stand inside a formula',
+  default: 'a default fact cannot stand inside a formula',
+};
+
+const NOT_HORN_CONCLUSIONS: Readonly<Record<string, string>> = {
+  ...NOT_HORN,
+  or: 'Or cannot stand in a conclusion, only in the condition',
+  external: 'a built-in cannot be concluded, so External belongs in the condition',
 };
 
 export class Builder {
@@ -49,7 +62,7 @@ export class Builder {
 
   constructor(
     private readonly source: Source,
-    private readonly options: ParseOptions,
+    readonly options: ParseOptions,
   ) {
     this.prefixes = new Map(options.prefixes);
     this.base = options.base;
@@ -217,6 +230,10 @@ export class Builder {
     }
   }
 
+  private defaultFact(op: Shape, descriptors: List<Shape>, at: Position): Formula {
+    return { kind: 'default', op: this.term(op), descriptors: this.descriptors(descriptors), at };
+  }
+
   /** A whole condition, or a query. */
   condition(shape: Shape, conclusion?: Formula): Formula {
     return scopeAggregates(this.formula(shape), conclusion);
@@ -224,6 +241,8 @@ export class Builder {
 
   private formula(shape: Shape, concluded = false): Formula {
     if (concluded && shape.type in NOT_CONCLUSIONS) throw this.error(NOT_CONCLUSIONS[shape.type], shape);
+    const beyond = !this.options.firstOrder && (concluded ? NOT_HORN_CONCLUSIONS : NOT_HORN)[shape.type];
+    if (beyond) throw this.error(`${beyond}; queries need Horn rules, but ${USE_PROVE}`, shape);
     switch (shape.type) {
       case 'and':
       case 'or':
@@ -237,6 +256,14 @@ export class Builder {
           variables: this.variables(shape.variables),
           formula: this.formula(shape.formula, concluded),
         };
+      case 'forall':
+        return forall(this.variables(shape.variables), this.formula(shape.formula, concluded));
+      case 'neg':
+        return { kind: 'neg', formula: this.formula(shape.formula) };
+      case 'implies':
+        return implies(this.formula(shape.conclusion, true), this.formula(shape.condition));
+      case 'default':
+        return this.defaultFact(shape.op, shape.descriptors, this.at(shape));
       case 'naf': {
         const formula = this.formula(shape.formula);
         return { kind: 'naf', formula, written: formula, at: this.at(shape) };
@@ -277,7 +304,7 @@ export class Builder {
     const at = this.at(shape);
     switch (shape.type) {
       case 'forall': {
-        const inner = this.clause(shape.rule);
+        const inner = this.clause(shape.formula);
         return {
           ...inner,
           variables: [...new Set([...this.variables(shape.variables), ...inner.variables])],
@@ -289,12 +316,7 @@ export class Builder {
         return { variables: NONE, conclusion, condition: this.condition(shape.condition, conclusion), at };
       }
       case 'default': {
-        const conclusion: Formula = {
-          kind: 'default',
-          op: this.term(shape.op),
-          descriptors: this.descriptors(shape.descriptors),
-          at,
-        };
+        const conclusion = this.defaultFact(shape.op, shape.descriptors, at);
         return { variables: NONE, conclusion, condition: undefined, at };
       }
       default:

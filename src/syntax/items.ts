@@ -36,6 +36,16 @@ function markAggregate(item: readonly Token[]): void {
   if (item[start]?.text === 'Aggregate' && item[start + 1].type === '(') item[start].type = 'Aggregate';
 }
 
+/** Makes each `Neg(` the keyword, which it is only in a first-order reading. True if there was one. */
+export function markNeg(item: readonly Token[]): boolean {
+  const marked = item.filter(
+    ({ text }, index) =>
+      text === 'Neg' && item[index + 1]?.type === '(' && !['#', 'embed'].includes(item[index - 1]?.type),
+  );
+  for (const token of marked) token.type = 'Neg';
+  return marked.length > 0;
+}
+
 /** A `#` with a space after it starts nothing, so `o # p` is one faulty item. */
 function startsItem({ type, offset }: Token, { text }: Source): boolean {
   if (type === 'embed') return /\S/.test(text[offset + 1] ?? '');

@@ -1,15 +1,17 @@
 // A document as a person would write it: one clause a line, long formulas broken, comments kept in place.
 import type { Position } from './diagnostics.js';
 import {
+  asSide,
   printClause,
   printDescriptors,
   printFormula,
+  printOpening,
   printQuantifier,
   printSummary,
   printTerm,
   type Style,
 } from './printer.js';
-import type { Clause, Comment, Document, Formula } from './tree.js';
+import { bothWays, type Clause, type Comment, type Document, type Formula } from './tree.js';
 import { eachAtomic } from './walk.js';
 
 const WIDTH = 100;
@@ -87,6 +89,11 @@ class Page {
     this.line(indent, closing);
   }
 
+  private rule(indent: string, [conclusion, condition]: readonly Formula[], tail = ''): void {
+    this.formula(indent, asSide(conclusion), ' :-');
+    this.formula(`${indent}  `, asSide(condition), tail);
+  }
+
   formula(indent: string, formula: Formula, tail = ''): void {
     this.flush(indent, span(formula)[0]);
     const text = printFormula(formula, this.style) + tail;
@@ -96,15 +103,16 @@ class Page {
       case 'or':
         return this.block(indent, formula.kind === 'and' ? 'And(' : 'Or(', formula.formulas, `)${tail}`);
       case 'exists':
-        if (!formula.variables.length) return this.formula(indent, formula.formula, tail);
-        return this.block(
-          indent,
-          `${printQuantifier('Exists', formula.variables)} (`,
-          [formula.formula],
-          `)${tail}`,
-        );
+      case 'forall':
       case 'naf':
-        return this.block(indent, 'Naf(', [formula.formula], `)${tail}`);
+      case 'neg':
+        if ('variables' in formula && !formula.variables.length) return this.formula(indent, formula.formula, tail);
+        return this.block(indent, printOpening(formula), [formula.formula], `)${tail}`);
+      case 'equivalent':
+        return this.formula(indent, bothWays(formula), tail);
+      case 'implies':
+      case 'entails':
+        return this.rule(indent, formula.formulas, tail);
       case 'aggregate':
         return this.block(indent, printSummary(formula, this.style), [formula.formula], `)${tail}`);
       case 'atom':
@@ -131,16 +139,14 @@ class Page {
     if (quantified) this.line(indent, `${printQuantifier('Forall', variables)} (`);
     const rule = printClause({ ...clause, variables: [] }, this.style);
     if (condition && this.fits(inner, rule, condition)) this.line(inner, rule);
-    else {
-      this.formula(inner, conclusion, condition ? ' :-' : '');
-      if (condition) this.formula(`${inner}  `, condition);
-    }
+    else if (condition) this.rule(inner, [conclusion, condition]);
+    else this.formula(inner, conclusion);
     if (quantified) this.line(indent, ')');
   }
 }
 
-export function layoutDocument({ base, prefixes, imports, clauses, queries, comments }: Document): string {
-  const page = new Page({ prefixes, abridged: true }, comments);
+export function layoutDocument({ base, prefixes, imports, clauses, queries, comments }: Document, firstOrder = false): string {
+  const page = new Page({ prefixes, abridged: true, firstOrder }, comments);
   // Comments with no code before them head the file.
   let end = 0;
   for (const { text, at } of comments) {
@@ -180,8 +186,9 @@ export function layoutDocument({ base, prefixes, imports, clauses, queries, comm
 export function layoutFormula(
   formula: Formula,
   { prefixes, comments }: Pick<Document, 'prefixes' | 'comments'>,
+  firstOrder = false,
 ): string {
-  const page = new Page({ prefixes, abridged: true }, comments);
+  const page = new Page({ prefixes, abridged: true, firstOrder }, comments);
   page.formula('', formula);
   page.flush('', Infinity);
   return `${page.lines.join('\n')}\n`;

@@ -2,10 +2,10 @@
 import { Builder, type ParseOptions, type Spend } from './build.js';
 import { InputError, inputError, type Diagnostic, type Source } from './diagnostics.js';
 import { Adviser, type Reads } from './foreign/advice.js';
-import { items } from './items.js';
+import { items, markNeg } from './items.js';
 import { CLOSERS, OPENERS, type Token } from './lexer.js';
-import { shapeParser, type Shape } from './shape.js';
-import { miscasedError, mismatchError, unclosedError } from './syntax-errors.js';
+import { shapeParser, type Mismatch, type Shape } from './shape.js';
+import { USE_PROVE, miscasedError, mismatchError, unclosedError } from './syntax-errors.js';
 import type { Clause, Comment, Document, Import, Query } from './tree.js';
 
 const MOST_ERRORS = 50;
@@ -26,6 +26,15 @@ function readItems(
   spend?: Spend,
 ): void {
   const parseShape = shapeParser();
+  const shapeOf = (tokens: readonly Token[]): Shape | Mismatch => {
+    if (builder.options.firstOrder) markNeg(tokens);
+    const shape = parseShape(tokens);
+    if (shape.type !== 'mismatch' || builder.options.firstOrder) return shape;
+    // If the item is good with `Neg` as negation, the builder says so.
+    const marked = tokens.map((token) => ({ ...token }));
+    const classical = markNeg(marked) ? parseShape(marked) : shape;
+    return classical.type === 'mismatch' ? shape : classical;
+  };
   const errors: Diagnostic[] = [];
   const wrappers: Token[] = [];
   let last: readonly Token[] = [];
@@ -35,7 +44,7 @@ function readItems(
   for (const tokens of items(source, onComment)) {
     spend?.(sizeOf(tokens), { source, offset: tokens[0].offset });
     if (adviser.covers(tokens)) continue;
-    const shape = parseShape((builder.tokens = tokens));
+    const shape = shapeOf((builder.tokens = tokens));
     if (shape.type !== 'close') [last, errorsBeforeLast] = [tokens, errors.length];
     try {
       if (shape.type === 'mismatch') throw mismatchError(source, tokens, shape);
@@ -111,8 +120,9 @@ export function parseQuery(pasted: Source, options: ParseOptions = {}, comments?
       if (refusal || shape.type === 'close' || builder.tokens[0].type === 'RuleML') return;
       if (shape.type === 'prefix') builder.declarePrefix(shape.name, shape.iri);
       else if (shape.type === 'base') builder.declareBase(shape.iri);
-      else if (['open', 'import', 'forall', 'implies', 'default'].includes(shape.type))
-        refusal = inputError(LIKE_A_KB, at);
+      else if (shape.type === 'open' || shape.type === 'import') refusal = inputError(LIKE_A_KB, at);
+      else if (!options.firstOrder && ['forall', 'implies', 'default'].includes(shape.type))
+        refusal = inputError(`${LIKE_A_KB}. If it is a conjecture, ${USE_PROVE}`, at);
       else {
         const formula = builder.condition(shape.type === 'query' ? shape.formula : shape);
         if (query) refusal = inputError(`${LIKE_A_KB}. To ask for several things, put them in And(...)`, at);

@@ -2,13 +2,16 @@
 import { summaryOf } from './aggregates.js';
 import { isNumeral, spell } from './constants.js';
 import { KEYWORDS, escapeName, isName, quoteString } from './names.js';
-import type { Aggregate, Clause, Constant, Descriptor, Formula, Prefixes, Term } from './tree.js';
+import { bothWays, implies } from './tree.js';
+import type { Aggregate, Clause, Constant, Descriptor, Exists, Forall, Formula, Naf, Neg, Prefixes, Term } from './tree.js';
 
 export interface Style {
   /** Shorten IRIs with these. */
   readonly prefixes?: Prefixes;
   /** Leave out the `_` of a local name where it is optional. */
   readonly abridged?: boolean;
+  /** `Neg` is a keyword, so the name keeps its `_`. */
+  readonly firstOrder?: boolean;
   /** Print variables without their `?`, as answers do. */
   readonly bareVariables?: boolean;
   /** Also print what PSOA cannot spell: that a symbol is a Skolem one, and an aggregate's own variables. */
@@ -36,7 +39,8 @@ function printConstant(constant: Constant, style: Style): string {
   if (datatype) return `${quoteString(value)}^^${printIri(datatype, style)}`;
   if (type === 'skolem' && !style.explicit) return `_${value}`;
   const bare = style.abridged && type === 'local' && isName(value) && value[0] !== '_';
-  return bare && !isNumeral(value) && !KEYWORDS.includes(value) ? value : spell(constant);
+  const isKeyword = (): boolean => KEYWORDS.includes(value) || (value === 'Neg' && style.firstOrder === true);
+  return bare && !isNumeral(value) && !isKeyword() ? value : spell(constant);
 }
 
 /** One text for each descriptor. A dependent tuple that stands alone goes without brackets. */
@@ -86,16 +90,33 @@ export function printSummary(aggregate: Aggregate, style: Style): string {
   return `${keyword}(${printTerm(result, style)} = ${name}(${value ? printTerm(value, style) : ''})`;
 }
 
+/** A formula that holds one other, up to that one. */
+export function printOpening(formula: Exists | Forall | Naf | Neg): string {
+  const keyword = formula.kind[0].toUpperCase() + formula.kind.slice(1);
+  return 'variables' in formula ? `${printQuantifier(keyword, formula.variables)} (` : `${keyword}(`;
+}
+
+/** PSOA has no brackets for grouping, so a rule that is a side of another stands in an `And`. */
+export function asSide(formula: Formula): Formula {
+  return ['implies', 'entails', 'default'].includes(formula.kind) ? { kind: 'and', formulas: [formula] } : formula;
+}
+
 export function printFormula(formula: Formula, style: Style = {}): string {
   switch (formula.kind) {
     case 'and':
     case 'or':
       return `${formula.kind === 'and' ? 'And' : 'Or'}(${formula.formulas.map((part) => printFormula(part, style)).join(' ')})`;
     case 'exists':
-      if (!formula.variables.length) return printFormula(formula.formula, style);
-      return `${printQuantifier('Exists', formula.variables)} (${printFormula(formula.formula, style)})`;
+    case 'forall':
     case 'naf':
-      return `Naf(${printFormula(formula.formula, style)})`;
+    case 'neg':
+      if ('variables' in formula && !formula.variables.length) return printFormula(formula.formula, style);
+      return `${printOpening(formula)}${printFormula(formula.formula, style)})`;
+    case 'equivalent':
+      return printFormula(bothWays(formula), style);
+    case 'implies':
+    case 'entails':
+      return formula.formulas.map((side) => printFormula(asSide(side), style)).join(' :- ');
     case 'aggregate':
       return `${printSummary(formula, style)} ${printFormula(formula.formula, style)})`;
     case 'equal':
@@ -113,6 +134,6 @@ export function printFormula(formula: Formula, style: Style = {}): string {
 }
 
 export function printClause({ variables, conclusion, condition }: Clause, style: Style = {}): string {
-  const text = printFormula(conclusion, style) + (condition ? ` :- ${printFormula(condition, style)}` : '');
+  const text = printFormula(implies(conclusion, condition), style);
   return variables.length ? `${printQuantifier('Forall', variables)} (${text})` : text;
 }

@@ -12,13 +12,12 @@ export type Shape = { readonly index: number } & (
   | { readonly type: 'base'; readonly iri: Shape }
   | { readonly type: 'import'; readonly iri: Shape; readonly profile: Shape | null }
   | { readonly type: 'prefix'; readonly name: Shape; readonly iri: Shape }
-  | { readonly type: 'query' | 'naf'; readonly formula: Shape }
+  | { readonly type: 'query' | 'naf' | 'neg'; readonly formula: Shape }
   | { readonly type: 'aggregate'; readonly result: Shape; readonly call: Shape; readonly formula: Shape }
-  | { readonly type: 'forall'; readonly variables: List<Shape>; readonly rule: Shape }
   | { readonly type: 'implies'; readonly conclusion: Shape; readonly condition: Shape }
   | { readonly type: 'default' | 'application'; readonly op: Shape; readonly descriptors: List<Shape> }
   | { readonly type: 'and' | 'or'; readonly formulas: List<Shape> }
-  | { readonly type: 'exists'; readonly variables: List<Shape>; readonly formula: Shape }
+  | { readonly type: 'exists' | 'forall'; readonly variables: List<Shape>; readonly formula: Shape }
   | { readonly type: 'equal' | 'subclass'; readonly left: Shape; readonly right: Shape }
   | { readonly type: 'oidful'; readonly oid: Shape; readonly typed: Shape }
   | { readonly type: 'embedded'; readonly typed: Shape }

@@ -7,6 +7,7 @@ import type { Mismatch } from './shape.js';
 
 export const SPACED_HASH = 'no space may stand around "#": write o#p';
 export const USE_AND = 'to join conditions, put them in And(...)';
+export const USE_PROVE = '"psoa2tptp prove" reads it';
 export const COMMA = 'PSOA separates arguments and formulas with spaces; remove the comma';
 export const STOP = 'PSOA clauses do not end in a full stop; remove it';
 

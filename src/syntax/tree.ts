@@ -63,7 +63,7 @@ export interface Comparison {
   readonly at: Position;
 }
 
-/** `P{...}`, which is only ever a whole conclusion. */
+/** `P{...}`. In a Horn clause it is only ever the whole conclusion. */
 export interface DefaultFact {
   readonly kind: 'default';
   readonly op: Term;
@@ -104,7 +104,27 @@ export interface Aggregate {
   readonly at: Position;
 }
 
-export type Formula = Atomic | Junction | Exists | Naf | Aggregate;
+export interface Neg {
+  readonly kind: 'neg';
+  readonly formula: Formula;
+}
+
+export interface Forall {
+  readonly kind: 'forall';
+  readonly variables: readonly string[];
+  readonly formula: Formula;
+}
+
+/** The conclusion, then the condition. `Equivalent` goes both ways, and `Entails` is between closed rule bases. */
+export interface Implication {
+  readonly kind: 'implies' | 'equivalent' | 'entails';
+  readonly formulas: readonly Formula[];
+}
+
+/** What only a first-order reading has. */
+export type Classical = Neg | Forall | Implication;
+
+export type Formula = Atomic | Junction | Exists | Naf | Aggregate | Classical;
 
 export interface Clause {
   readonly variables: readonly string[];
@@ -202,6 +222,19 @@ export function and(formulas: readonly Formula[]): Formula {
 
 export function exists(variables: readonly string[], formula: Formula): Formula {
   return variables.length ? { kind: 'exists', variables, formula } : formula;
+}
+
+export function forall(variables: readonly string[], formula: Formula): Formula {
+  return variables.length ? { kind: 'forall', variables, formula } : formula;
+}
+
+export function implies(conclusion: Formula, condition: Formula | undefined): Formula {
+  return condition ? { kind: 'implies', formulas: [conclusion, condition] } : conclusion;
+}
+
+/** An equivalence as two rules. */
+export function bothWays({ formulas: [left, right] }: Implication): Formula {
+  return { kind: 'and', formulas: [implies(left, right), implies(right, left)] };
 }
 
 /** A query as the condition of a clause that concludes nothing, which is how steps and checks take it. */

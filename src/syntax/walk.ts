@@ -90,35 +90,49 @@ export function mapParts(formula: Formula, rewrite: Rewrite<Formula>): Formula {
   return inner === formula.formula ? formula : { ...formula, formula: inner };
 }
 
-/** Rewrites the atomic formulas. `bound` holds the variables of each enclosing `Exists` and `Aggregate`. */
+/**
+ * Rewrites the atomic formulas. `bound` holds the variables of each enclosing quantifier and `Aggregate`. `isTested`
+ * tells that it stands under a `Neg`, or in the condition of an inner rule.
+ */
 export function mapAtomics(
   formula: Formula,
-  rewrite: (atomic: Atomic, bound: readonly string[]) => Formula,
+  rewrite: (atomic: Atomic, bound: readonly string[], isTested: boolean) => Formula,
   bound: readonly string[] = [],
+  isTested = false,
 ): Formula {
   switch (formula.kind) {
     case 'and':
     case 'or': {
-      const formulas = mapAll(formula.formulas, (part) => mapAtomics(part, rewrite, bound));
+      const formulas = mapAll(formula.formulas, (part) => mapAtomics(part, rewrite, bound, isTested));
       if (formulas === formula.formulas) return formula;
       return formula.kind === 'and' ? and(formulas) : { kind: 'or', formulas };
     }
+    case 'implies':
+    case 'equivalent':
+    case 'entails': {
+      const formulas = formula.formulas.map((side, place) =>
+        mapAtomics(side, rewrite, bound, isTested || place > 0 || formula.kind === 'equivalent'),
+      );
+      return { ...formula, formulas };
+    }
     case 'exists':
+    case 'forall':
+    case 'neg':
     case 'naf': {
-      const scope = formula.kind === 'exists' ? [...bound, ...formula.variables] : bound;
-      const inner = mapAtomics(formula.formula, rewrite, scope);
+      const scope = 'variables' in formula ? [...bound, ...formula.variables] : bound;
+      const inner = mapAtomics(formula.formula, rewrite, scope, isTested || formula.kind === 'neg');
       return inner === formula.formula ? formula : { ...formula, formula: inner };
     }
     case 'aggregate': {
       const scope = [...bound, ...formula.variables];
-      const equation = rewrite(formula.equation, scope) as Comparison;
-      const inner = mapAtomics(formula.formula, rewrite, scope);
+      const equation = rewrite(formula.equation, scope, isTested) as Comparison;
+      const inner = mapAtomics(formula.formula, rewrite, scope, isTested);
       return equation === formula.equation && inner === formula.formula
         ? formula
         : { ...formula, equation, formula: inner };
     }
     default:
-      return rewrite(formula, bound);
+      return rewrite(formula, bound, isTested);
   }
 }
 
@@ -167,7 +181,7 @@ export function isFlatFact({ conclusion, condition, variables }: Clause): boolea
 export type Side = 'conclusion' | 'condition';
 
 export function mapClause(clause: Clause, rewrite: (atomic: Atomic, side: Side) => Formula): Clause {
-  const conclusion = mapAtomics(clause.conclusion, (atomic) => rewrite(atomic, 'conclusion'));
+  const conclusion = mapAtomics(clause.conclusion, (atomic, _, isTested) => rewrite(atomic, isTested ? 'condition' : 'conclusion'));
   const condition =
     clause.condition && mapAtomics(clause.condition, (atomic) => rewrite(atomic, 'condition'));
   return conclusion === clause.conclusion && condition === clause.condition

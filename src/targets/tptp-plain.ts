@@ -108,10 +108,11 @@ class PlainWriter {
         const sides = this.encoder.terms([left, right], this.scope.variable);
         return `(${sides.map((side) => this.atom(compound('', [side]), '').slice(1, -1)).join(' = ')})`;
       }
-      case 'default':
-        throw new Error('a default fact survived normalization');
-      default:
+      case 'atom':
+      case 'subclass':
         return this.atom(this.encoder.atom(formula, this.scope.variable));
+      default:
+        throw new Error(`a ${formula.kind} formula survived normalization`);
     }
   }
 

@@ -22,7 +22,7 @@ function isCall(term: Term, name: string): term is External {
 }
 
 /** `a * (b / c)` as `(a * b) / c`. A quotient that does not end is rounded, and a product would show that. */
-function divideLast(term: Term): Term {
+export function divideLast(term: Term): Term {
   if (!isCall(term, 'func:numeric-multiply')) return term;
   for (const [place, factor] of term.args.entries()) {
     if (!isCall(factor, 'func:numeric-divide')) continue;

@@ -1,4 +1,4 @@
-// Objectification gives oidless atoms an OID. Statically, a ground fact gets a new constant and any other atom an
+// Objectification gives oidless atoms an OID. Statically, a ground fact gets a new constant and any other atom, negated ones too, an
 // existential variable. Dynamically, a relationship stays as it is; where a condition could ask for its OID, a
 // rule gives it the virtual one, `_oidcons(p a b)`.
 import {
@@ -36,8 +36,8 @@ export function objectifyClause(written: Clause, stays: (atom: Atom) => boolean,
     atomic.kind === 'atom' && !atomic.oid && !stays(atomic);
   let clause = written;
   if (!clause.condition && !context.undifferentiated) {
-    const conclusion = mapAtomics(clause.conclusion, (atomic) =>
-      lacksOid(atomic) && isGround(atomic) ? { ...atomic, oid: context.constants.oid(atomic.at) } : atomic,
+    const conclusion = mapAtomics(clause.conclusion, (atomic, _, isTested) =>
+      !isTested && lacksOid(atomic) && isGround(atomic) ? { ...atomic, oid: context.constants.oid(atomic.at) } : atomic,
     );
     if (conclusion !== clause.conclusion) clause = { ...clause, conclusion };
   }

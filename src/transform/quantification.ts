@@ -33,7 +33,8 @@ function nameCounted(formula: Formula, fresh: () => string, own?: string[]): For
   );
 }
 
-export function quantify(written: Clause, { constants, query }: Context): Clause {
+/** Without `constants`, each `_` stays. */
+export function quantify(written: Clause, { constants, query }: Partial<Context>): Clause {
   const fresh = freshVariables(written);
   const condition = written.condition && nameCounted(written.condition, fresh);
   const clause = condition === written.condition ? written : { ...written, condition };
@@ -43,7 +44,7 @@ export function quantify(written: Clause, { constants, query }: Context): Clause
     const rewritten = mapTerms(atomic, (term) => {
       // In a query `_` is new to the KB as well, so it may stay nameless.
       if (term.kind === 'constant')
-        return term.type === 'local' && !term.value && !query ? constants.oid(atomic.at) : term;
+        return term.type === 'local' && !term.value && !query && constants ? constants.oid(atomic.at) : term;
       hasVariables ||= term.kind === 'variable';
       if (term.kind !== 'variable' || term.name) return term;
       anonymous.push(fresh());

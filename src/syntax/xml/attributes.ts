@@ -26,8 +26,8 @@ const READ = new Map<string, readonly [elements: RegExp, values: RegExp]>([
   ['xsi:type', [CONSTANT, ANY]],
   ['index', [ANY, /^\+?0*[1-9]\d*$/]],
   ['per', [/^(?:Expr|Fun)$/, /^(?:copy|value|open)$/]],
-  ['closure', [/^(?:Assert|Rulebase|Query|Atom|Equal|Subclass|And|Or|Naf|Implies|Forall|Exists)$/, CLOSURE]],
-  ['mapClosure', [/^(?:Assert|Rulebase|Query|And|Or|Naf|Implies|Forall|Exists)$/, CLOSURE]],
+  ['closure', [/^(?:Assert|Rulebase|Query|Atom|Equal|Subclass|And|Or|Naf|Neg|Implies|Equivalent|Forall|Exists)$/, CLOSURE]],
+  ['mapClosure', [/^(?:Assert|Rulebase|Query|And|Or|Naf|Neg|Implies|Equivalent|Forall|Exists)$/, CLOSURE]],
   // A direction advises an engine how to chain, and the same things follow either way.
   ['direction', [ANY, DIRECTION]],
   ['mapDirection', [ANY, DIRECTION]],
@@ -40,13 +40,14 @@ const READ = new Map<string, readonly [elements: RegExp, values: RegExp]>([
 ]);
 
 const READ_ELEMENT =
-  /^(?:[a-z]+|RuleML|Assert|Rulebase|Query|Atom|Expr|Tuple|Equal|Subclass|And|Or|Naf|Aggregate|Implies|Forall|Exists)$/;
+  /^(?:[a-z]+|RuleML|Assert|Rulebase|Query|Atom|Expr|Tuple|Equal|Subclass|And|Or|Naf|Neg|Aggregate|Implies|Equivalent|Entails|Forall|Exists)$/;
 
-function check(element: Element): void {
+function check(element: Element, firstOrder: boolean): void {
   const { name, attributes, children, text, at } = element;
   for (const [attribute, value] of attributes) {
     const [elements, values] = READ.get(attribute) ?? [];
-    if (!LABELS.has(attribute) && !(elements?.test(name) && values?.test(value.trim())))
+    const isImmaterial = firstOrder && /aterial$/.test(attribute) && value.trim() === 'no';
+    if (isImmaterial || (!LABELS.has(attribute) && !(elements?.test(name) && values?.test(value.trim()))))
       throw refuse(element, ` with ${attribute}="${value}"`);
   }
   if (LEAF.test(name)) {
@@ -55,12 +56,12 @@ function check(element: Element): void {
     throw inputError(`<${name}> holds only elements, but here is the text "${text.trim().slice(0, 40)}"`, at);
 }
 
-export function checkAttributes(root: Element): void {
+export function checkAttributes(root: Element, firstOrder = false): void {
   const work = [root];
   for (let element = work.pop(); element; element = work.pop()) {
     // Any other element is refused as a whole, by the reader.
     if (!LEAF.test(element.name) && !READ_ELEMENT.test(element.name)) continue;
-    check(element);
+    check(element, firstOrder);
     for (const child of content(element).reverse()) work.push(child);
   }
 }

@@ -1,9 +1,9 @@
 // `closure` quantifies the variables of a formula that nothing else binds, and `mapClosure` does so for each child.
-// PSOA has `Forall` only around a clause and `Exists` only inside one, so any other use is refused.
-import { exists, type Clause, type Formula } from '../tree.js';
+// A Horn clause has `Forall` only around it and `Exists` only inside, so any other use needs a first-order reading.
+import { exists, forall, type Clause, type Formula } from '../tree.js';
 import { eachAtomic, eachTerm, freeVariables } from '../walk.js';
 import type { Element } from './elements.js';
-import { refuse } from './stripes.js';
+import { refuse, refuseBeyondHorn } from './stripes.js';
 
 /** What the elements around a formula say of its variables. */
 export interface Binding {
@@ -49,17 +49,16 @@ export function closeFormula(
   element: Element,
   concluded: boolean,
   binding: Binding,
+  firstOrder = false,
 ): Formula {
   const closure = closureOf(element, binding);
   if (!closure) return formula;
   const free = unbound([formula], binding);
   const universal = closure === 'universal';
-  if ((universal && free.length) || (universal !== concluded && hasAnonymous(formula)))
-    throw refuse(
-      element,
-      ` with ${closure} closure in a ${concluded ? 'conclusion' : 'condition or a query'}`,
-    );
-  return exists(free, formula);
+  const where = ` with ${closure} closure in a ${concluded ? 'conclusion' : 'condition or a query'}`;
+  if (universal !== concluded && hasAnonymous(formula)) throw refuse(element, where);
+  if (universal && free.length && !firstOrder) throw refuseBeyondHorn(element, where);
+  return (universal ? forall : exists)(free, formula);
 }
 
 export function closeClause(clause: Omit<Clause, 'variables'>, element: Element, binding: Binding): Clause {

@@ -2,14 +2,15 @@
 import { aggregate, scopeAggregates } from '../aggregates.js';
 import type { ParseOptions } from '../build.js';
 import { inputError, type Source } from '../diagnostics.js';
-import { atom, exists, soleTuple, tuple } from '../tree.js';
+import { USE_PROVE } from '../syntax-errors.js';
+import { atom, exists, forall, implies, soleTuple, tuple } from '../tree.js';
 import type { Clause, Descriptor, Document, External, Formula, Prefixes, Query, Term } from '../tree.js';
 import { checkAttributes } from './attributes.js';
 import { closeClause, closeFormula, closureOf, within, type Binding } from './closures.js';
 import { parseElements, type Element, type XmlFile } from './elements.js';
 import { resolveKeys } from './keys.js';
 import { Leaves } from './leaves.js';
-import { content, refuse, roles, sequence, skip } from './stripes.js';
+import { content, refuse, refuseBeyondHorn, roles, sequence, skip } from './stripes.js';
 
 export interface XmlOptions extends ParseOptions {
   /** RuleML has no `External`, so a call is known by its IRI. */
@@ -21,6 +22,7 @@ export interface XmlOptions extends ParseOptions {
 }
 
 const DESCRIPTOR_EDGES = ['tupdep', 'tup', 'slotdep', 'slot'];
+const NOT_HORN = ['Neg', 'Forall', 'Implies', 'Equivalent', 'Entails'];
 const OUTERMOST: Binding = { variables: [] };
 
 /** Whether an `<And>` among the assertions is a list of clauses, and not one conclusion. */
@@ -53,7 +55,7 @@ class XmlReader {
   ) {
     this.leaves = new Leaves(file, inherited, options);
     resolveKeys(file.root, (key, element) => this.leaves.expand(key, element), options.spend);
-    checkAttributes(file.root);
+    checkAttributes(file.root, options.firstOrder);
   }
 
   /** Call when all is read. */
@@ -149,12 +151,24 @@ class XmlReader {
   }
 
   formula(element: Element, concluded: boolean, binding: Binding): Formula {
-    return closeFormula(this.unclosed(element, concluded, binding), element, concluded, binding);
+    return closeFormula(this.unclosed(element, concluded, binding), element, concluded, binding, this.options.firstOrder);
+  }
+
+  /** A side of an `<Entails>`: clauses, each closed by itself. */
+  private rulebase(element: Element, outer: Binding): Formula {
+    const isList = element.name === 'Rulebase';
+    const closure = (isList && element.attributes.get('mapClosure')) || 'universal';
+    const parts = isList ? sequence(content(element), 'formula') : [element];
+    return { kind: 'and', formulas: parts.map((part) => this.formula(part, false, { ...outer, closure })) };
   }
 
   private unclosed(element: Element, concluded: boolean, outer: Binding): Formula {
     const { name, at } = element;
-    if (concluded && ['Or', 'Naf', 'Aggregate'].includes(name)) throw refuse(element, ' in a conclusion');
+    const { firstOrder } = this.options;
+    if (concluded && (name === 'Naf' || name === 'Aggregate')) throw refuse(element, ' in a conclusion');
+    if (!firstOrder && concluded && name === 'Or') throw refuseBeyondHorn(element, ' in a conclusion');
+    if (!firstOrder && NOT_HORN.includes(name))
+      throw refuseBeyondHorn(element, /^(?:Implies|Forall)$/.test(name) ? ` inside a ${concluded ? 'conclusion' : 'condition'}` : '');
     switch (name) {
       case 'And':
       case 'Or':
@@ -164,10 +178,26 @@ class XmlReader {
             this.formula(part, concluded, within(element, outer)),
           ),
         };
-      case 'Exists': {
+      case 'Exists':
+      case 'Forall': {
         const [variables, body] = this.quantified(element);
-        return exists(variables, this.formula(body, concluded, within(element, outer, variables)));
+        const formula = this.formula(body, concluded, within(element, outer, variables));
+        return (name === 'Exists' ? exists : forall)(variables, formula);
       }
+      case 'Neg':
+        return { kind: 'neg', formula: this.formula(roles(element, ['strong'])[0], false, within(element, outer)) };
+      case 'Implies': {
+        const [premise, then] = roles(element, ['if', 'then']);
+        const inner = within(element, outer);
+        return implies(this.formula(then, concluded, inner), this.formula(premise, false, inner));
+      }
+      case 'Equivalent': {
+        const sides = sequence(content(element), 'torso');
+        if (sides.length !== 2) throw inputError('<Equivalent> must hold two formulas', at);
+        return { kind: 'equivalent', formulas: sides.map((side) => this.formula(side, false, within(element, outer))) };
+      }
+      case 'Entails':
+        return { kind: 'entails', formulas: roles(element, ['if', 'then']).map((side) => this.rulebase(side, outer)).reverse() };
       case 'Naf': {
         const formula = this.formula(roles(element, ['weak'])[0], false, within(element, outer));
         return { kind: 'naf', formula, written: formula, at };
@@ -191,19 +221,14 @@ class XmlReader {
       }
       case 'Atom': {
         const { oid, op, descriptors } = this.psoa(element);
-        const call = oid || concluded ? undefined : this.call(op, descriptors, element, 'formula');
+        const call = oid || (concluded && !firstOrder) ? undefined : this.call(op, descriptors, element, 'formula');
         const reserved = call || oid ? undefined : this.reserved(op);
         if (reserved && concluded) this.defined.add(reserved);
         else if (reserved && !this.asked.has(reserved)) this.asked.set(reserved, element);
         return call ?? atom(oid, op, descriptors, at);
       }
       default:
-        throw refuse(
-          element,
-          name === 'Implies' || name === 'Forall'
-            ? ` inside a ${concluded ? 'conclusion' : 'condition'}`
-            : '',
-        );
+        throw refuse(element);
     }
   }
 
@@ -244,7 +269,7 @@ class XmlReader {
       for (const part of sequence(content(element), 'formula')) {
         const formula = this.formula(part, false, within(element, OUTERMOST));
         this.queries.push({
-          formula: scopeAggregates(closeFormula(formula, element, false, OUTERMOST)),
+          formula: scopeAggregates(closeFormula(formula, element, false, OUTERMOST, this.options.firstOrder)),
           at: part.at,
         });
       }
@@ -264,10 +289,11 @@ export function parseXmlQuery(source: Source, options: XmlOptions): Query {
   const file = parseElements(source, options);
   const { root } = file;
   const reader = new XmlReader(file, options, options.prefixes);
-  if (['RuleML', 'Query', 'Assert', 'Forall', 'Implies'].includes(root.name)) reader.performative(root);
+  const acts = ['RuleML', 'Query', 'Assert', ...(options.firstOrder ? [] : ['Forall', 'Implies'])];
+  if (acts.includes(root.name)) reader.performative(root);
   else reader.queries.push({ formula: scopeAggregates(reader.formula(root, false, OUTERMOST)), at: root.at });
   if (reader.clauses.length)
-    throw inputError('this is a KB, not a query; the KB comes first: psoa2tptp KB QUERY', root.at);
+    throw inputError(`this is a KB, not a query; the KB comes first: psoa2tptp KB QUERY${/^(?:Forall|Implies)$/.test(root.name) ? `. If it is a conjecture, ${USE_PROVE}` : ''}`, root.at);
   if (reader.queries.length !== 1) throw inputError('a query file holds exactly one formula', root.at);
   reader.finish();
   return reader.queries[0];

@@ -1,10 +1,15 @@
 // RuleML alternates Nodes and lower-case edges. The normal form has every edge, the compact form skips all that it
 // can, and the relaxed form is anywhere between. These functions read all three alike.
 import { inputError, type InputError } from '../diagnostics.js';
+import { USE_PROVE } from '../syntax-errors.js';
 import type { Element } from './elements.js';
 
 export function refuse({ name, at }: Element, where = ''): InputError {
   return inputError(`<${name}>${where} is outside the language that psoa2tptp reads`, at);
+}
+
+export function refuseBeyondHorn({ name, at }: Element, where = ''): InputError {
+  return inputError(`<${name}>${where} is outside the language of queries, but ${USE_PROVE}`, at);
 }
 
 export function content({ children }: Element): Element[] {

@@ -2,6 +2,8 @@
 import { XSD, isNumeral } from '../constants.js';
 import { inputError, warning, type Diagnostic, type Position } from '../diagnostics.js';
 import {
+  conjuncts,
+  implies,
   soleTuple,
   tuple,
   type Clause,
@@ -144,6 +146,10 @@ export class XmlWriter {
       : body;
   }
 
+  private rule(name: string, [conclusion, condition]: readonly Node[]): Node {
+    return node(name, [node('if', [condition]), node('then', [conclusion])]);
+  }
+
   formula(formula: Formula): Node {
     if ('at' in formula) this.at = formula.at;
     switch (formula.kind) {
@@ -155,8 +161,17 @@ export class XmlWriter {
         );
       case 'exists':
         return this.quantified('Exists', formula.variables, this.inner(formula.formula));
+      case 'forall':
+        return this.quantified('Forall', formula.variables, this.inner(formula.formula));
       case 'naf':
-        return node('Naf', [this.inner(formula.formula)]);
+      case 'neg':
+        return node(formula.kind === 'naf' ? 'Naf' : 'Neg', [this.inner(formula.formula)]);
+      case 'implies':
+        return this.rule('Implies', formula.formulas.map((side) => this.formula(side)));
+      case 'entails':
+        return this.rule('Entails', formula.formulas.map((side) => node('Rulebase', conjuncts(side).map((part) => this.formula(part)))));
+      case 'equivalent':
+        return node('Equivalent', formula.formulas.map((side) => node('torso', [this.inner(side)])));
       case 'aggregate':
         this.beyondSchema('an Aggregate');
         return node('Aggregate', [this.formula(formula.equation), this.formula(formula.formula)]);
@@ -183,12 +198,7 @@ export class XmlWriter {
   }
 
   private clause({ variables, conclusion, condition }: Clause): Node {
-    const then = this.formula(conclusion);
-    return this.quantified(
-      'Forall',
-      variables,
-      condition ? node('Implies', [node('if', [this.formula(condition)]), node('then', [then])]) : then,
-    );
+    return this.quantified('Forall', variables, this.formula(implies(conclusion, condition)));
   }
 
   document({ clauses, queries }: Pick<Document, 'clauses' | 'queries'>): Node {

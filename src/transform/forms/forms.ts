@@ -1,8 +1,8 @@
 // The normal forms that the paper's laws give. Each keeps the answers, up to the names of generated OIDs.
 import { soleTuple, type Atom, type Clause } from '../../syntax/tree.js';
-import { eachAtomic, eachTerm } from '../../syntax/walk.js';
+import { eachAtomic, eachInClause, eachTerm } from '../../syntax/walk.js';
 import type { Context } from '../context.js';
-import { expandDefault } from '../default-expansion.js';
+import { expandDefaults } from '../default-expansion.js';
 import { descributeClause } from '../describution.js';
 import { FreshConstants } from '../fresh.js';
 import { objectifyClause } from '../objectification.js';
@@ -18,8 +18,10 @@ type Rewrite = (clauses: readonly Clause[], context: Context) => Clause[];
 /** Names what is anonymous and takes embedded atoms out, so that a law may repeat any term. */
 function explicit(clause: Clause, context: Context): Clause {
   let embeds = false;
-  eachAtomic(clause.conclusion, (atomic) => eachTerm(atomic, (term) => (embeds ||= term.kind === 'atom')));
-  return unnest(quantify(embeds ? expandDefault(clause) : clause, context));
+  eachInClause(clause, (atomic) =>
+    eachTerm(atomic, (term) => (embeds ||= atomic.kind === 'default' && term.kind === 'atom')),
+  );
+  return unnest(quantify(embeds ? expandDefaults(clause) : clause, context));
 }
 
 /** A law about oidful atoms. An oidless atom gets an OID first, unless the law has nothing to say of it. */
@@ -34,7 +36,7 @@ const REWRITES = {
   unscoped: oidful(unscope, ({ descriptors }) => descriptors.every(({ dependent }) => dependent)),
   descributed: oidful(descributeClause, ({ descriptors }) => soleTuple(descriptors) !== undefined),
   centralized: centralize,
-  expanded: (clauses) => clauses.map(expandDefault),
+  expanded: (clauses) => clauses.map(expandDefaults),
   independent: (clauses, context) => clauses.map((clause) => reduceToIndependence(explicit(clause, context))),
 } satisfies Record<string, Rewrite>;
 
@@ -53,7 +55,7 @@ export function toForm(clauses: readonly Clause[], form: Form): Clause[] {
 export function toSerializable(clauses: readonly Clause[]): Clause[] {
   const context = contextOf(clauses);
   return clauses.map((written) => {
-    const clause = explicit(expandDefault(written), context);
+    const clause = explicit(expandDefaults(written), context);
     let namesSlot = false;
     eachAtomic(clause.conclusion, (atomic, bound) => {
       namesSlot ||=

@@ -1,0 +1,222 @@
+// PSOA to sentences, in the paper's encoding. Each rewrite is an equivalence, so it is right under `Neg` and in a
+// condition too. docs/translation.md states them.
+import { findBuiltin } from '../builtins/table.js';
+import { Encoder } from '../logic/encoding.js';
+import { compound, mapVariables, variablesOf, type Term } from '../logic/terms.js';
+import type { Position } from '../syntax/diagnostics.js';
+import * as tree from '../syntax/tree.js';
+import { freeVariables, mapChildren, mapClause, mapTerms } from '../syntax/walk.js';
+import { expandDefaults } from '../transform/default-expansion.js';
+import { describute } from '../transform/describution.js';
+import { sortDescriptors } from '../transform/descriptor-ordering.js';
+import { divideLast, markNestedCalls } from '../transform/flattening.js';
+import { freshVariables } from '../transform/fresh.js';
+import { quantify } from '../transform/quantification.js';
+import { unnest } from '../transform/unnesting.js';
+import { REFUSED } from './calls.js';
+import { TRUE, and, canonicalText, equal, holds, implies, junction, literal, newVariable, not, quantified, variablesIn } from './sentences.js';
+import type { Sentence, Statement } from './sentences.js';
+
+/** `relterm(p, a, b)` is the relationship `p(a b)`, until it is known whether it needs an OID. */
+export const RELATIONSHIP = 'relterm';
+
+/** The rules of each library predicate, by the predicate and its arity. They are all that makes it true. */
+export type Definitions = (atom: tree.Atom) => readonly tree.Clause[] | undefined;
+
+/** Something that is not first-order. */
+export interface Refusal {
+  readonly what: string;
+  readonly at: Position;
+}
+
+export interface Translated extends Statement {
+  /** By their symbols. */
+  readonly refusals: ReadonlyMap<string, Refusal>;
+}
+
+type Scope = ReadonlyMap<string, Term>;
+
+const ENCODER = { functionsAsArguments: true };
+
+function explicit(clause: tree.Clause): tree.Clause {
+  return unnest(quantify(expandDefaults(clause), {}));
+}
+
+class Translation {
+  readonly refusals = new Map<string, Refusal>();
+  private readonly encoder = new Encoder(ENCODER);
+  /** The user's own call of the library predicate that is being unfolded. */
+  private caller: Position | undefined;
+
+  constructor(private readonly definitions: Definitions) {}
+
+  within(kind: 'forall' | 'exists', names: readonly string[], scope: Scope, body: (scope: Scope) => Sentence): Sentence {
+    if (!names.length) return body(scope);
+    // The steps number the variables that they make.
+    const variables = names.map((name) => newVariable(/^\d+$/.test(name) ? '' : name));
+    return quantified(kind, variables, body(new Map([...scope, ...names.map((name, place) => [name, variables[place].id] as const)])));
+  }
+
+  /** `domains` gets what makes the term's calls defined. */
+  private term(term: tree.Term, scope: Scope, domains: Sentence[]): Term {
+    if (term.kind === 'variable') return scope.get(term.name)!;
+    if (term.kind !== 'external') return this.encoded(sortDescriptors(term), scope, domains, (flat, place) => this.encoder.terms([flat], place)[0]);
+    const { name } = findBuiltin(term.op, 'term')!;
+    const args = term.args.map((arg) => this.term(arg, scope, domains));
+    domains.push(literal(compound(`defined:${name}`, args)));
+    return compound(`value:${name}`, args);
+  }
+
+  /** The encoder knows no calls, so it gets the node with a variable for each child. */
+  private encoded<T extends tree.Term | tree.Atomic>(node: T, scope: Scope, domains: Sentence[], encode: (flat: T, place: (name: string) => number) => Term): Term {
+    const children: Term[] = [];
+    const flat = mapChildren(node, (child) =>
+      child.kind === 'constant' ? child : tree.variable(String(children.push(this.term(child, scope, domains)) - 1)),
+    );
+    return mapVariables(encode(flat, Number), (place) => children[place]);
+  }
+
+  private refuse(what: string, at: Position, inner: Sentence, scope: Scope): Sentence {
+    const outer = variablesOf([...scope.values()]);
+    const symbol = `${REFUSED}${what} ${canonicalText(inner)}`;
+    this.refusals.set(symbol, { what, at: this.caller ?? at });
+    return literal(compound(symbol, [...variablesIn(inner)].filter((id) => outer.has(id))));
+  }
+
+  private call({ op, args, at }: tree.External, scope: Scope): Sentence {
+    const { name, kind } = findBuiltin(op, 'formula')!;
+    const domains: Sentence[] = [];
+    const call = literal(compound(`call:${name}`, args.map((arg) => this.term(arg, scope, domains))));
+    const isRefused = kind === 'clock' || name === 'isopl:generic_not_eq';
+    return and(...domains, isRefused ? this.refuse(name, at, call, scope) : call);
+  }
+
+  /** One rule of a library predicate, as what makes the call true. */
+  private unfold(rule: tree.Clause, args: readonly Term[]): Sentence {
+    const { variables, conclusion, condition = tree.TRUE } = explicit(rule);
+    return this.within('exists', variables, new Map(), (scope) => {
+      const match = (pattern: Term, given: Term): Sentence =>
+        typeof pattern === 'object' && typeof given === 'object' && pattern.symbol === given.symbol && pattern.args[0] === given.args[0]
+          ? and(...pattern.args.slice(1).map((arg, place) => match(arg, given.args[place + 1])))
+          : equal(pattern, given);
+      const patterns = tree.soleTuple((conclusion as tree.Atom).descriptors)!;
+      return and(...patterns.map((pattern, place) => match(this.term(pattern, scope, []), args[place])), this.formula(condition, scope));
+    });
+  }
+
+  private relationship(atom: tree.Atom, terms: readonly tree.Term[], scope: Scope, domains: Sentence[], isDefining: boolean): Sentence {
+    const [op, ...args] = [atom.op, ...terms].map((term) => this.term(term, scope, domains));
+    const rules = isDefining ? undefined : this.definitions(atom);
+    if (!rules) return literal(compound(RELATIONSHIP, [op, ...args]));
+    const outer = this.caller;
+    this.caller ??= atom.at;
+    const unfolded = junction('or', rules.map((rule) => this.unfold(rule, args)));
+    this.caller = outer;
+    return unfolded;
+  }
+
+  private atomic(atomic: tree.Atom | tree.Comparison, scope: Scope, domains: Sentence[], isDefining = false): Sentence {
+    const encode = (part: tree.Atom | tree.Comparison, inner: Scope): Sentence =>
+      literal(this.encoded(part, inner, domains, (flat, place) => this.encoder.atom(flat, place)) as ReturnType<typeof compound>);
+    if (atomic.kind !== 'atom') return encode(atomic, scope);
+    const terms = atomic.oid || tree.isTop(atomic.op) ? undefined : tree.soleTuple(atomic.descriptors);
+    if (terms) return this.relationship(atomic, terms, scope, domains, isDefining);
+    // `o#Top` is left out, but a call in its OID must still be defined.
+    if (atomic.oid && tree.isTop(atomic.op) && !atomic.descriptors.length) this.term(atomic.oid, scope, domains);
+    const oid = atomic.oid ?? tree.variable('');
+    return this.within('exists', atomic.oid ? [] : [''], scope, (inner) =>
+      junction('and', describute({ ...atomic, oid }).map((part) => encode(part, inner))),
+    );
+  }
+
+  /** As when asking, a conclusion holds only where its calls are defined. */
+  conclusion(formula: tree.Formula, scope: Scope): Sentence {
+    const domains: Sentence[] = [];
+    const sentence = this.formula(formula, scope, { domains, known: variablesOf([...scope.values()]) });
+    return implies(junction('and', domains), sentence);
+  }
+
+  formula(formula: tree.Formula, scope: Scope, concluded?: { domains: Sentence[]; known: ReadonlySet<number> }): Sentence {
+    switch (formula.kind) {
+      case 'and':
+      case 'or':
+        return junction(formula.kind, formula.formulas.map((part) => this.formula(part, scope, concluded)));
+      case 'exists':
+      case 'forall':
+        return this.within(formula.kind, formula.variables, scope, (inner) => this.formula(formula.formula, inner, concluded));
+      case 'neg':
+        return not(this.formula(formula.formula, scope));
+      case 'implies':
+      case 'entails':
+        return implies(this.formula(formula.formulas[1], scope), this.conclusion(formula.formulas[0], scope));
+      case 'equivalent':
+        return this.formula(tree.bothWays(formula), scope);
+      case 'naf':
+        return this.refuse('Naf', formula.at, this.formula(formula.formula, scope), scope);
+      case 'aggregate': {
+        const inner = this.within('forall', formula.variables, scope, (own) =>
+          // The row keeps each variable in sight, since one that is simplified away would still be counted.
+          and(holds('row', ...freeVariables(formula.formula).map((name) => own.get(name)!)), this.formula(formula.equation, own), this.formula(formula.formula, own)),
+        );
+        return this.refuse('Aggregate', formula.at, inner, scope);
+      }
+      case 'default':
+        throw new Error('a default fact survived expansion');
+      default: {
+        const marked = mapTerms(markNestedCalls(formula), divideLast);
+        if (marked.kind === 'external') return this.call(marked, scope);
+        const domains: Sentence[] = [];
+        const sentence = this.atomic(marked, scope, domains);
+        if (!concluded) return and(...domains, sentence);
+        const isOuter = (domain: Sentence): boolean => [...variablesIn(domain)].every((id) => concluded.known.has(id));
+        concluded.domains.push(...domains.filter(isOuter));
+        return implies(and(...domains.filter((domain) => !isOuter(domain))), sentence);
+      }
+    }
+  }
+
+  definition({ variables, conclusion, condition = tree.TRUE }: tree.Clause): Sentence {
+    return this.within('forall', variables, new Map(), (scope) =>
+      implies(this.formula(condition, scope), this.atomic(conclusion as tree.Atom, scope, [], true)),
+    );
+  }
+}
+
+/** Makes each `_` a variable, and returns those. */
+function nameAnonymous(written: tree.Clause): [tree.Clause, string[]] {
+  const fresh = freshVariables(written);
+  const names: string[] = [];
+  const name = (term: tree.Term): tree.Term =>
+    term.kind === 'constant' && term.type === 'local' && !term.value ? tree.variable(names[names.push(fresh()) - 1]) : term;
+  return [mapClause(written, (atomic) => mapTerms(atomic, name)), names];
+}
+
+/** A `_` is one new name, so it says that something exists. */
+export function translateClause(written: tree.Clause, definitions: Definitions): Translated {
+  const [named, objects] = nameAnonymous(written);
+  const { variables, conclusion, condition, at } = explicit(named);
+  const translation = new Translation(definitions);
+  const sentence = translation.within('exists', objects, new Map(), (outer) =>
+    translation.within('forall', variables.filter((name) => !objects.includes(name)), outer, (scope) =>
+      implies(condition ? translation.formula(condition, scope) : TRUE, translation.conclusion(conclusion, scope)),
+    ),
+  );
+  return { role: 'clause', sentence, at, refusals: translation.refusals };
+}
+
+/** The negated conjecture. Its free variables are existential, and its `_` is a name that the KB lacks. */
+export function translateConjecture(conjecture: tree.Query, definitions: Definitions): Translated {
+  const [named, objects] = nameAnonymous(tree.asClause(conjecture));
+  const { variables, condition } = explicit(named);
+  const translation = new Translation(definitions);
+  const sentence = translation.within('forall', objects, new Map(), (outer) =>
+    translation.within('exists', variables.filter((name) => !objects.includes(name)), outer, (scope) => translation.formula(condition!, scope)),
+  );
+  return { role: 'goal', sentence: not(sentence), at: conjecture.at, refusals: translation.refusals };
+}
+
+/** A library's rule as it stands, for what can reach its predicate other than by a plain call. */
+export function translateDefinition(rule: tree.Clause, definitions: Definitions): Translated {
+  const translation = new Translation(definitions);
+  return { role: 'law', topic: 'library', sentence: translation.definition(explicit(rule)), at: rule.at, refusals: translation.refusals };
+}
