@@ -10,6 +10,8 @@ const LAYERS = [
   'logic',
   'analysis',
   'specialize',
+  'first-order',
+  'models',
   'targets',
   'check',
   'load',
@@ -18,6 +20,7 @@ const LAYERS = [
   'rounds',
   'explain',
   'why-not',
+  'prove',
   'solve',
   'library',
   'cases',
@@ -49,7 +52,7 @@ const layers = LAYERS.map((layer, index) => {
 });
 
 export default ts.config(
-  { ignores: ['dist', 'src/syntax/grammar.js'] },
+  { ignores: ['dist', 'src/**/*grammar.js'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error', 'prefer-const': 'error' } },
   {

@@ -1,4 +1,4 @@
-// Compiles the grammar, bundles the executable and the library, and writes the type declarations.
+// Compiles the grammars, bundles the executable and the library, and writes the type declarations.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { chmodSync, copyFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -12,6 +12,7 @@ const run = (tool, ...args) =>
 
 rmSync('dist', { recursive: true, force: true });
 run('nearley/bin/nearleyc.js', 'grammar/psoa.ne', '--out', 'src/syntax/grammar.js');
+run('nearley/bin/nearleyc.js', 'grammar/tptp.ne', '--out', 'src/targets/tptp-grammar.js');
 run('typescript/bin/tsc', '--declaration', '--emitDeclarationOnly', '--outDir', 'dist/types');
 
 const common = { bundle: true, platform: 'node', target: 'node20', logLevel: 'warning' };

@@ -1,6 +1,6 @@
 // Proves many problems, and makes a record of each.
 import { normalize } from 'node:path';
-import type { EngineName } from '../engines/engine.js';
+import type { ToolName } from '../engines/engine.js';
 import { engineVersion } from '../engines/versions.js';
 import { KnowledgeBase, type AskOptions, type KbOptions } from '../library/knowledge-base.js';
 import { InputError, diagnostic, inputError, type Diagnostic } from '../syntax/diagnostics.js';
@@ -8,7 +8,7 @@ import type { Listing, Problem } from './case-files.js';
 import { findProblems, findQueries } from './discovery.js';
 import { kindOf } from './folders.js';
 import { FORMAT_VERSION, type BatchRecord } from './result-file.js';
-import { runProblems } from './running.js';
+import { runProblems, solve } from './running.js';
 
 /** Folders of cases; or a KB, then query files and folders of them; or a KB alone, for its own queries. */
 export async function listProblems(
@@ -50,15 +50,15 @@ export async function proveAll(
   asked: AskOptions,
   onRecord: (record: BatchRecord) => void,
 ): Promise<void> {
-  const versions = new Map<EngineName, Promise<string>>();
-  const versionOf = (engine: EngineName): Promise<string> =>
+  const versions = new Map<ToolName, Promise<string>>();
+  const versionOf = (engine: ToolName): Promise<string> =>
     versions.get(engine) ?? versions.set(engine, engineVersion(engine)).get(engine)!;
   await runProblems(
     problems,
     options,
     async (kb, query) => {
-      const result = await kb.ask(query, asked);
-      return { ...result, version: await versionOf(result.engine) };
+      const result = await solve(kb, query, asked);
+      return { ...result, version: await versionOf(result.engine as ToolName) };
     },
     ({ problem, seconds: exact, outcome }) => {
       const start = { formatVersion: FORMAT_VERSION, ...namesOf(problem) };

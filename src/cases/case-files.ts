@@ -1,6 +1,6 @@
 // Sorts the files of one folder into problems: `NAME-KB.psoa`, with pairs of `NAME-queryJ.psoa` and
 // `NAME-answerJ.psoa`. A file that seems meant for a case and is in none is reported, or a run would succeed without it.
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { warning, type Diagnostic } from '../syntax/diagnostics.js';
 
 export interface Problem {
@@ -20,22 +20,30 @@ export interface Listing {
 
 const KB = /^(.*)-KB\.(?:psoa|ruleml|xml)$/;
 const QUERY = /^(.*)-query([^.]*)\.(?:psoa|ruleml|xml)$/;
+const CONJECTURE = /^(.*)-conjecture(\d[^.]*)?\.(?:psoa|ruleml|xml)$/;
 /** The names of a case, with the usual slips: other capitals, another separator, another extension. */
 const ROUGHLY = /^(?:(.*)[-_. ])?(kb|query|conjecture|answer)(.*?)(?:\.(?:psoa|ruleml|xml|txt))+$/is;
+
+/** Such a file is for `prove`. */
+export function isConjectureFile(path: string | number): boolean {
+  return CONJECTURE.test(basename(String(path))) && !QUERY.test(basename(String(path)));
+}
 
 interface CaseFile {
   readonly name: string;
   readonly role: string;
   readonly stem: string;
   readonly number: string;
-  /** The name is that of a KB or a query, with no slip. */
+  /** The name is that of a KB, a query or a conjecture, with no slip. */
   readonly exact: boolean;
 }
 
 function caseFile(name: string): CaseFile | undefined {
-  const [kb, query] = [KB.exec(name), QUERY.exec(name)];
+  const [kb, query, conjecture] = [KB, QUERY, CONJECTURE].map((pattern) => pattern.exec(name));
   if (kb) return { name, role: 'kb', stem: kb[1], number: '', exact: true };
   if (query) return { name, role: 'query', stem: query[1], number: query[2], exact: true };
+  if (conjecture)
+    return { name, role: 'conjecture', stem: conjecture[1], number: conjecture[2] ?? '', exact: true };
   const [, stem = '', role, number] = ROUGHLY.exec(name) ?? [];
   // `answering.psoa` and `query-rules.psoa` are just names.
   if (!role || !/^s?[-_. ]?(?:\d.*)?$/.test(number)) return undefined;
@@ -53,12 +61,7 @@ function kbOf({ stem }: CaseFile, kbs: readonly CaseFile[]): CaseFile | undefine
   );
 }
 
-/** `isCase` also holds for a folder of conjectures, which has no problem to run. */
-export function casesIn(
-  folder: string,
-  names: readonly string[],
-  needsAnswers: boolean,
-): Listing & { readonly isCase: boolean } {
+export function casesIn(folder: string, names: readonly string[], needsAnswers: boolean): Listing {
   const files = names.flatMap((name) => caseFile(name) ?? []);
   const [kbs, queries, conjectures, answers] = ['kb', 'query', 'conjecture', 'answer'].map((role) =>
     files.filter((file) => file.role === role),
@@ -72,12 +75,12 @@ export function casesIn(
 
   const faultOf = (query: CaseFile): string | undefined => {
     const kb = kbOf(query, kbs);
-    if (!query.exact) return 'a query file must be called NAME-queryJ.psoa';
+    if (!query.exact) return `a ${query.role} file must be called NAME-${query.role}J.psoa`;
     if (kb) return kb.exact ? undefined : `its KB must be called ${query.stem}-KB.psoa, not ${kb.name}`;
     // Among several KBs, the one of its name is looked for and found missing.
     return kbs.some(({ exact }) => exact) ? undefined : `its folder has no ${query.stem}-KB.psoa`;
   };
-  for (const query of queries) {
+  for (const query of [...queries, ...conjectures]) {
     const [answer, fault] = [`${query.stem}-answer${query.number}.psoa`, faultOf(query)];
     // `my_query.psoa` may be imported or asked by hand, and `NAME-query1.txt` may be a note.
     const doubtful = !query.exact && !/\d.*\.(?:psoa|ruleml|xml)/i.test(query.name.slice(query.stem.length));
@@ -102,8 +105,8 @@ export function casesIn(
   }
 
   // Only a warning, since another KB may import this one.
-  const used = new Set([...problems.map(({ kb }) => kb), ...conjectures.map(kbPath)]);
+  const used = new Set(problems.map(({ kb }) => kb));
   for (const kb of kbs)
     if (kb.stem && !used.has(path(kb.name))) warnings.push(passedOver(kb, 'no query file goes with it'));
-  return { problems, warnings, isCase: problems.length + conjectures.length > 0 };
+  return { problems, warnings };
 }

@@ -19,7 +19,7 @@ export async function findProblems(folders: readonly string[], needsAnswers: boo
     const files = names.filter((_, index) => kinds[index] !== 'folder');
     const own = casesIn(folder, files, needsAnswers);
     listings.push(own);
-    let found = own.isCase;
+    let found = own.problems.length > 0;
     for (const [index, name] of names.entries()) {
       if (kinds[index] === 'missing') warn(`${join(folder, name)} cannot be opened; is it a broken link?`);
       if (kinds[index] === 'folder' && (await search(join(folder, name)))) found = true;

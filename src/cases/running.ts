@@ -1,9 +1,18 @@
 // Runs many problems side by side. Problems of one KB stand together, so each KB is loaded once and then let go.
 import pLimit from 'p-limit';
 import { EngineError } from '../engines/engine.js';
-import { KnowledgeBase, type CheckedQuery, type KbOptions } from '../library/knowledge-base.js';
+import {
+  KnowledgeBase,
+  type AskOptions,
+  type CheckedQuery,
+  type KbOptions,
+} from '../library/knowledge-base.js';
+import { prove } from '../library/proving.js';
+import { Theory } from '../library/theory.js';
+import type { Proof } from '../results/proofs.js';
+import type { Solved } from '../results/result.js';
 import { InputError, inputError } from '../syntax/diagnostics.js';
-import type { Problem } from './case-files.js';
+import { isConjectureFile, type Problem } from './case-files.js';
 
 export interface Attempt<T> {
   readonly problem: Problem;
@@ -12,20 +21,38 @@ export interface Attempt<T> {
   readonly outcome: T | InputError;
 }
 
+/** Asks a query, or proves a conjecture. Prolog proves none, so for those it stands for the installed provers. */
+export function solve(
+  kb: KnowledgeBase | Theory,
+  query: CheckedQuery,
+  options: AskOptions,
+): Promise<Solved | Proof> {
+  if (kb instanceof KnowledgeBase) return kb.ask(query, options);
+  return prove(kb, query, {
+    ...options,
+    engine: options.engine === 'e' || options.engine === 'vampire' ? options.engine : 'auto',
+  });
+}
+
 export async function runProblems<T>(
   problems: readonly Problem[],
   options: KbOptions & { readonly jobs: number },
-  work: (kb: KnowledgeBase, query: CheckedQuery, problem: Problem) => Promise<T>,
+  work: (kb: KnowledgeBase | Theory, query: CheckedQuery, problem: Problem) => Promise<T>,
   onDone: (attempt: Attempt<T>) => void,
 ): Promise<void> {
-  let current: { file: string; kb: Promise<KnowledgeBase> } | undefined;
+  let current: { file: string; isTheory: boolean; kb: Promise<KnowledgeBase | Theory> } | undefined;
   let missing: EngineError | undefined;
   const attempt = async (problem: Problem): Promise<void> => {
     if (missing) return;
     if (problem.fault) return onDone({ problem, seconds: 0, outcome: inputError(problem.fault) });
     let start = performance.now();
-    if (current?.file !== problem.kb)
-      current = { file: problem.kb, kb: KnowledgeBase.load({ file: problem.kb }, options) };
+    const isTheory = isConjectureFile(problem.query);
+    if (current?.file !== problem.kb || current.isTheory !== isTheory)
+      current = {
+        file: problem.kb,
+        isTheory,
+        kb: (isTheory ? Theory : KnowledgeBase).load({ file: problem.kb }, options),
+      };
     let outcome: T | InputError;
     try {
       const kb = await current.kb;

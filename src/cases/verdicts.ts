@@ -1,10 +1,12 @@
 // Judges one problem: against its answer file, or one engine against another.
 import { difference, type CrossCheck } from '../results/comparison.js';
 import type { AskOptions, CheckedQuery, KnowledgeBase } from '../library/knowledge-base.js';
+import type { Theory } from '../library/theory.js';
 import { formatRow } from '../results/result.js';
 import { inputError } from '../syntax/diagnostics.js';
 import { readAnswers } from './answer-file.js';
 import type { Problem } from './case-files.js';
+import { solve } from './running.js';
 
 export interface Verdict {
   readonly kind: 'passed' | 'failed' | 'not compared';
@@ -14,14 +16,14 @@ export interface Verdict {
 }
 
 export async function againstAnswers(
-  kb: KnowledgeBase,
+  kb: KnowledgeBase | Theory,
   query: CheckedQuery,
   { answer }: Problem,
   options: AskOptions,
 ): Promise<Verdict> {
   if (!answer) throw inputError('it has no answer file');
   const expected = await readAnswers(answer, kb.loaded.document.prefixes);
-  const result = await kb.ask(query, options);
+  const result = { variables: [], ...(await solve(kb, query, options)) };
   const [missing, extra] = difference({ answers: expected, generated: [] }, { ...result, generated: [] });
   const details = [
     ...(result.complete ? [] : [`incomplete: ${result.reason}`]),

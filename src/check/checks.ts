@@ -1,10 +1,11 @@
 // The checks that every KB and query goes through. `check` adds those that take longer or are matters of taste.
 import { InputError, type Diagnostic } from '../syntax/diagnostics.js';
-import { asClause, type Clause, type Query } from '../syntax/tree.js';
+import { TRUE, asClause, type Clause, type Query } from '../syntax/tree.js';
 import { isFlatFact } from '../syntax/walk.js';
 import { checkCalls } from './calls.js';
 import { checkTuplesFirst } from './descriptor-order.js';
-import { checkGroups, checkLeftOver, checkNaf, checkQuantified } from './variables.js';
+import { checkNeg } from './negation.js';
+import { checkGroups, checkLeftOver, checkNaf, checkOpenRule, checkQuantified } from './variables.js';
 import type { Vocabulary } from './vocabulary.js';
 
 export interface CheckOptions {
@@ -21,6 +22,7 @@ function checkShared(
   report: (diagnostic: Diagnostic) => void,
 ): void {
   checkCalls(clause, report);
+  checkNeg(clause, report);
   if (!isFlatFact(clause)) checkNaf(clause, report);
   checkGroups(clause, report);
   vocabulary.checkKeywords(clause, report);
@@ -55,6 +57,21 @@ export function checkClauses(
 export function checkQuery(query: Query, vocabulary: Vocabulary, options: CheckOptions): Diagnostic[] {
   const found = vocabulary.checkQuery(query);
   checkShared(asClause(query), vocabulary, options, (diagnostic) => found.push(diagnostic));
+  return found;
+}
+
+/** For clauses, and conjectures as the conditions of clauses. What is about the order of goals does not apply. */
+export function checkFirstOrder(clauses: readonly Clause[], vocabulary: Vocabulary): Diagnostic[] {
+  const found: Diagnostic[] = [];
+  const report = (diagnostic: Diagnostic): unknown => found.push(diagnostic);
+  clauses.forEach((clause, index) => {
+    if (isRow(clause)) return;
+    checkLeftOver(clauses[index - 1], clause, report);
+    if (clause.conclusion === TRUE) checkOpenRule(clause, report);
+    else checkQuantified(clause, false, report);
+    checkCalls(clause, report);
+    vocabulary.checkKeywords(clause, report);
+  });
   return found;
 }
 

@@ -3,7 +3,14 @@ import { aggregatesIn, summaryOf } from '../syntax/aggregates.js';
 import { diagnostic, lineAndColumn, warning, type Diagnostic } from '../syntax/diagnostics.js';
 import { USE_AND } from '../syntax/syntax-errors.js';
 import { TRUE, type Aggregate, type Clause, type Formula } from '../syntax/tree.js';
-import { eachInClause, eachTerm, freeOccurrences, freeVariables, mapParts } from '../syntax/walk.js';
+import {
+  eachFormula,
+  eachInClause,
+  eachTerm,
+  freeOccurrences,
+  freeVariables,
+  mapParts,
+} from '../syntax/walk.js';
 
 type Report = (diagnostic: Diagnostic) => void;
 
@@ -19,6 +26,27 @@ export function checkQuantified(
     const advice = strict ? 'declare it with Forall' : 'it is taken as universal';
     report(diagnostic(strict ? 'error' : 'warning', `no quantifier binds ?${name}; ${advice}`, at));
   }
+}
+
+/** `q(?x) :- p(?x)` holds for some `?x` as soon as anything is not `p`. */
+export function checkOpenRule({ condition }: Clause, report: Report): void {
+  let isGeneral = false;
+  eachFormula(
+    condition,
+    ({ kind }) => (isGeneral ||= kind === 'implies' || kind === 'neg' || kind === 'equivalent'),
+  );
+  const first = new Map(
+    freeOccurrences(condition)
+      .reverse()
+      .map(({ name, at }) => [name, at]),
+  );
+  for (const [name, at] of isGeneral ? [...first].reverse() : [])
+    report(
+      warning(
+        `no quantifier binds ?${name}, so the conjecture is about some ?${name}; for all of them, write Forall`,
+        at,
+      ),
+    );
 }
 
 /** In `ok(?s) :- a(?s) b(?s)`, the rule ends before `b(?s)`, which is a fact about everything. */

@@ -94,6 +94,11 @@ export class Vocabulary {
       .inQuery(query)
       .filter(({ isMisspelling, names }) => !isMisspelling || this.names.has(spell(names![0])));
     const explained = new Set(slips.flatMap(({ names = [] }) => names.map(spell)));
+    return [...slips.map(({ message, at }) => warning(message, at)), ...this.checkNames(query, explained)];
+  }
+
+  /** The names in a query or a conjecture that the KB lacks. */
+  checkNames(query: Query, explained: ReadonlySet<string> = new Set()): Diagnostic[] {
     const isClosed = !freeVariables(query.formula).length;
     const warnings = new Map<string, Diagnostic>();
     eachAtomic(query.formula, (atomic) => {
@@ -114,7 +119,7 @@ export class Vocabulary {
         warnings.set(spelling, warning(message, atomic.at));
       });
     });
-    return [...slips.map(({ message, at }) => warning(message, at)), ...warnings.values()];
+    return [...warnings.values()];
   }
 
   private concludes(name: string): boolean {

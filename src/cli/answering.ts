@@ -9,6 +9,7 @@ import { InputError, inputError, printable } from '../syntax/diagnostics.js';
 import { uniqueNames } from '../targets/tptp-names.js';
 import { renderCsv } from './csv.js';
 import { note, print, report, save } from './output.js';
+import { ProofFile } from './proof-file.js';
 import { QueryProgress } from './query-progress.js';
 import { renderResult, shortfall } from './rendering.js';
 import { STATUS, gravest, statusOf, type Status } from './status.js';
@@ -19,6 +20,8 @@ export interface Presentation {
   readonly jobs: number;
   /** The folder for the deciding problems. */
   readonly emit?: string;
+  /** The file for the derivations. */
+  readonly proof?: string;
 }
 
 interface Outcome {
@@ -38,6 +41,13 @@ function showComparison(comparison: CrossCheck, label: string): Status {
   return kind === 'passed' ? STATUS.ok : STATUS.disagreed;
 }
 
+export function showVerification({ verification }: Pick<Solved, 'verification'>, label: string): Status {
+  if (!verification) return STATUS.ok;
+  const { verdict, engine, reason } = verification;
+  note(`${label}verify: ${verdict === 'confirmed' ? `confirmed by ${engine}` : `${verdict}: ${reason}`}`);
+  return verdict === 'failed' || verdict === 'refuted' ? STATUS.disagreed : STATUS.ok;
+}
+
 function show({ result, comparison }: Outcome, format: Presentation['format'], label: string): Status {
   report(result.warnings);
   const crossCheck = comparison && {
@@ -50,11 +60,15 @@ function show({ result, comparison }: Outcome, format: Presentation['format'], l
   else print(format === 'csv' ? renderCsv(result) : renderResult(result));
   const lacking = shortfall(result);
   if (lacking) note(label + lacking);
-  return gravest([statusOf(result), comparison ? showComparison(comparison, label) : STATUS.ok]);
+  return gravest([
+    statusOf(result),
+    showVerification(result, label),
+    comparison ? showComparison(comparison, label) : STATUS.ok,
+  ]);
 }
 
 /** An error that only showed while the query ran. The other queries go on. */
-function showError(
+export function showError(
   error: InputError,
   { name }: CheckedQuery,
   engine: string | undefined,
@@ -75,7 +89,7 @@ export async function answerAll(
   kb: KnowledgeBase,
   queries: readonly CheckedQuery[],
   asked: AskOptions,
-  { format, crossCheck, jobs, emit }: Presentation,
+  { format, crossCheck, jobs, emit, proof }: Presentation,
 ): Promise<Status> {
   if (format === 'csv' && queries.length > 1)
     throw inputError(`--format csv writes one table, so it takes one query, not ${queries.length}`);
@@ -89,6 +103,7 @@ export async function answerAll(
       const options = {
         ...asked,
         emit: emit !== undefined,
+        proof: proof !== undefined,
         signal: AbortSignal.any([giveUp.signal]),
         onStart,
       };
@@ -100,6 +115,7 @@ export async function answerAll(
   const several = queries.length > 1;
   const fileName = uniqueNames();
   const statuses: Status[] = [];
+  const proofs = new ProofFile(proof);
   try {
     for (const query of queries) {
       const label = several ? `${query.name}: ` : '';
@@ -112,11 +128,13 @@ export async function answerAll(
       else {
         if (emit !== undefined && outcome.result.problem)
           await save(join(emit, file), outcome.result.problem);
+        proofs.add(outcome.result);
         statuses.push(show(outcome, format, label));
       }
     }
   } finally {
     giveUp.abort();
   }
+  await proofs.save();
   return gravest(statuses);
 }

@@ -8,8 +8,10 @@ import { ask } from './commands/ask.js';
 import { batch } from './commands/batch.js';
 import { check } from './commands/check.js';
 import { classify } from './commands/classify.js';
+import { compare } from './commands/compare.js';
 import { convert } from './commands/convert.js';
 import { draw } from './commands/draw.js';
+import { prove } from './commands/prove.js';
 import { provers } from './commands/provers.js';
 import { repl } from './commands/repl.js';
 import { test } from './commands/test.js';
@@ -26,7 +28,20 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 process.stderr.on('error', () => undefined);
 
 async function main(): Promise<void> {
-  const commands = [ask, translate, test, batch, check, convert, classify, draw, repl, provers];
+  const commands = [
+    ask,
+    prove,
+    compare,
+    translate,
+    test,
+    batch,
+    check,
+    convert,
+    classify,
+    draw,
+    repl,
+    provers,
+  ];
   const tables = commands.map(({ options }) => options);
   await yargs(markValues(process.argv.slice(2), tables))
     .scriptName('psoa2tptp')

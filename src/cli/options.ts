@@ -11,6 +11,7 @@ import {
   type CheckedQuery,
   type KbOptions,
 } from '../library/knowledge-base.js';
+import type { Theory } from '../library/theory.js';
 import { inputError } from '../syntax/diagnostics.js';
 import { dataOptions, isStdin } from './data-options.js';
 import { camelCase } from './option-values.js';
@@ -62,6 +63,26 @@ export const SOLVING = {
   },
   timeout: { ...NUMBER, default: 30, describe: 'Seconds for each query' },
   memory: { ...NUMBER, default: 2048, describe: 'Megabytes for each engine run' },
+} as const;
+
+export const PROVING = {
+  engine: {
+    ...SOLVING.engine,
+    choices: ['auto', 'vampire', 'e', 'cvc5'],
+    describe: 'The prover; auto is all that are installed',
+  },
+  'prover-command': { ...TEXT, describe: 'COMMAND: run this TPTP prover instead' },
+  timeout: { ...SOLVING.timeout, describe: 'Seconds for each conjecture' },
+  memory: SOLVING.memory,
+} as const;
+
+export const EVIDENCE = {
+  proof: { ...TEXT, describe: "FILE: keep the prover's TSTP derivation" },
+  verify: { ...FLAG, describe: 'Have a second prover prove the result again' },
+} as const;
+
+export const FIRST_ORDER = {
+  'first-order': { ...FLAG, describe: 'Read the input as prove does, so that Neg is negation' },
 } as const;
 
 export const JOBS = {
@@ -192,9 +213,26 @@ export async function openKb(
   options: KbOptions,
 ): Promise<[KnowledgeBase, CheckedQuery[]]> {
   const kb = await KnowledgeBase.load(await inputOf(operand), await withStdin(options));
+  const queries = await readQueries(kb, files, texts);
+  return [kb, queries.length ? queries : kb.ownQueries()];
+}
+
+export async function openTheory(
+  ...[operand, files, texts, options]: Parameters<typeof openKb>
+): Promise<[Theory, CheckedQuery[]]> {
+  const { Theory } = await import('../library/theory.js');
+  const theory = await Theory.load(await inputOf(operand), await withStdin(options));
+  return [theory, await readQueries(theory, files, texts)];
+}
+
+async function readQueries(
+  kb: KnowledgeBase | Theory,
+  files: readonly string[],
+  texts: readonly string[],
+): Promise<CheckedQuery[]> {
   const queries: CheckedQuery[] = [];
   for (const file of files) queries.push(await kb.readQuery(await inputOf(file)));
   for (const text of texts) queries.push(await kb.readQuery({ text }));
   report(kb.warnings);
-  return [kb, queries.length ? queries : kb.ownQueries()];
+  return queries;
 }

@@ -34,7 +34,13 @@ function tree<T extends { readonly because: readonly T[] }>(
 }
 
 /** An answer file, with the reasons under each answer, or under a `No`, if there are any. */
-export function renderResult({ status, answers, variables, explanations, whyNot = [] }: Result): string {
+export function renderResult({
+  status,
+  answers,
+  variables,
+  explanations,
+  whyNot = [],
+}: Pick<Result, 'status' | 'answers' | 'variables' | 'explanations' | 'whyNot'>): string {
   const lines: string[] = answers.length ? [] : [status === 'no' ? 'No' : 'Unknown'];
   tree(whyNot, whyNotLine, lines);
   answers.forEach((answer, index) => {
@@ -45,7 +51,12 @@ export function renderResult({ status, answers, variables, explanations, whyNot 
 }
 
 /** What standard error says of a result that is not whole. */
-export function shortfall({ complete, truncated, answers, reason }: Result): string | undefined {
+export function shortfall({
+  complete,
+  truncated,
+  answers,
+  reason,
+}: Pick<Result, 'complete' | 'truncated' | 'answers' | 'reason'>): string | undefined {
   if (complete) return undefined;
   return `${truncated ? 'there may be more answers' : answers.length ? 'the answers are incomplete' : 'the answer is unknown'}: ${reason}`;
 }

@@ -1,12 +1,12 @@
 // Runs conformance cases and reports on them.
-import type { Problem } from '../cases/case-files.js';
+import { isConjectureFile, type Problem } from '../cases/case-files.js';
 import { findProblems } from '../cases/discovery.js';
 import { byKb, count, junit, type Judged } from '../cases/junit.js';
 import { runProblems } from '../cases/running.js';
 import { againstAnswers, crossCheckVerdict, type Verdict } from '../cases/verdicts.js';
 import type { AskOptions, KbOptions } from '../library/knowledge-base.js';
-import { InputError, printable } from '../syntax/diagnostics.js';
-import { print, progress, reportAll, save, table } from './output.js';
+import { InputError, inputError, printable } from '../syntax/diagnostics.js';
+import { note, print, progress, reportAll, save, table } from './output.js';
 import { STATUS, type Status } from './status.js';
 
 const MOST_DETAILS = 40;
@@ -48,15 +48,20 @@ export async function runTests(
   asked: AskOptions,
   { crossCheck, jobs, junit: report }: TestOptions,
 ): Promise<Status> {
-  const { problems, warnings } = await findProblems(folders, !crossCheck);
-  reportAll(warnings);
+  const listing = await findProblems(folders, !crossCheck);
+  reportAll(listing.warnings);
+  const problems = listing.problems.filter(({ query }) => !crossCheck || !isConjectureFile(query));
+  if (!problems.length)
+    throw inputError('there are only conjectures, which Prolog cannot check; leave out --cross-check');
+  if (problems.length < listing.problems.length)
+    note('the conjectures are passed over, since Prolog proves none');
   const judged = new Map<Problem, Judged>();
   let failures = 0;
   await runProblems(
     problems,
     { ...options, jobs },
     async (kb, query, problem) =>
-      crossCheck
+      crossCheck && 'crossCheck' in kb
         ? crossCheckVerdict(await kb.crossCheck(query, asked))
         : againstAnswers(kb, query, problem, asked),
     ({ problem, seconds, outcome }) => {

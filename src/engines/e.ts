@@ -1,7 +1,7 @@
 // E 2.6 and E 3. Comments start with `#` up to E 3.2 and with `%` after.
 import { EQUATIONS } from '../targets/tptp-equations.js';
 import { backstopSeconds } from './engine.js';
-import type { Adapter } from './prover.js';
+import type { Adapter, Strategy } from './prover.js';
 
 // `--auto` may prune axioms and need not select a literal, so the strategy is spelled out.
 const LISTING = [
@@ -24,6 +24,14 @@ const WHOLE_TERMS = '--fp-index=NPDT';
 // If `--auto` prunes axioms, E says GaveUp instead of CounterSatisfiable.
 const PROOF = ['--auto', '--silent'];
 
+const STRATEGIES: Partial<Record<Strategy, readonly string[]>> = {
+  listing: [...LISTING, WHOLE_TERMS],
+  deep: LISTING,
+  proof: PROOF,
+  // Without pruning, a saturation counts.
+  derivation: ['--satauto', '--silent', '--proof-object'],
+};
+
 const UNIT = /^[#%]cnf\(\w+, \w+, \((?:([a-z][^|=!]*)=t|t=([a-z][^|=!]*))\)\)\.\s*$/;
 
 export const E: Adapter = {
@@ -33,7 +41,7 @@ export const E: Adapter = {
     '--tstp-format',
     `--cpu-limit=${backstopSeconds(budget)}`,
     `--memory-limit=${budget.memoryMb}`,
-    ...{ listing: [...LISTING, WHOLE_TERMS], deep: LISTING, proof: PROOF }[strategy],
+    ...(STRATEGIES[strategy] ?? []),
   ],
   encoding: EQUATIONS,
   unit: (line) => {

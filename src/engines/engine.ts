@@ -2,6 +2,8 @@
 
 export type ProverName = 'vampire' | 'e';
 export type EngineName = ProverName | 'prolog';
+/** cvc5 answers no queries. It serves `prove`. */
+export type ToolName = EngineName | 'cvc5';
 
 /** An engine is missing, or cannot be installed. */
 export class EngineError extends Error {

@@ -3,13 +3,14 @@ import { accessSync, constants, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { E } from './e.js';
-import { EngineError, type EngineName, type ProverName } from './engine.js';
+import { EngineError, type ProverName, type ToolName } from './engine.js';
 import type { Prover } from './prover.js';
 import { VAMPIRE } from './vampire.js';
 
 export const ENGINES = {
   vampire: { variable: 'PSOA2TPTP_VAMPIRE', command: 'vampire' },
   e: { variable: 'PSOA2TPTP_E', command: 'eprover' },
+  cvc5: { variable: 'PSOA2TPTP_CVC5', command: 'cvc5' },
   prolog: { variable: 'PSOA2TPTP_SWIPL', command: 'swipl' },
 } as const;
 
@@ -39,7 +40,7 @@ export function findCommand(command: string): string | undefined {
 }
 
 /** `undefined` if the engine is not installed; for Prolog, that means the embedded one. */
-export function findExecutable(engine: EngineName): string | undefined {
+export function findExecutable(engine: ToolName): string | undefined {
   const { variable, command } = ENGINES[engine];
   const named = process.env[variable];
   if (engine === 'prolog' && named === 'embedded') return undefined;
@@ -48,14 +49,13 @@ export function findExecutable(engine: EngineName): string | undefined {
   return path;
 }
 
-function findProver(name: ProverName): Prover | undefined {
-  const path = findExecutable(name);
-  return path === undefined ? undefined : { adapter: name === 'e' ? E : VAMPIRE, path };
+export function requireProver(name: ProverName): Prover {
+  return { adapter: name === 'e' ? E : VAMPIRE, path: requireExecutable(name) };
 }
 
-export function requireProver(name: ProverName): Prover {
-  const prover = findProver(name);
-  if (prover) return prover;
+export function requireExecutable(name: ProverName | 'cvc5'): string {
+  const path = findExecutable(name);
+  if (path !== undefined) return path;
   const { command, variable } = ENGINES[name];
   throw new EngineError(
     `${command} is not installed; run "psoa2tptp provers install ${name}", or name it in ${variable}`,

@@ -9,12 +9,14 @@ import {
 } from './engine.js';
 import type { ListingEncoding } from '../targets/tptp-listing.js';
 import { runProcess } from './process.js';
+import type { Ending } from './supervision.js';
 
 /**
  * `listing` saturates in a way that derives every positive unit, and prints each clause as it is processed. `deep` is
- * the same for few facts and deep terms. `proof` is the prover's own choice of strategy.
+ * the same for few facts and deep terms. `proof` is the prover's own choice of strategy, and `derivation` also prints
+ * the proof. `arithmetic` and `model` are Vampire's: a derivation in TFF, and a finite model.
  */
-export type Strategy = 'listing' | 'deep' | 'proof';
+export type Strategy = 'listing' | 'deep' | 'proof' | 'derivation' | 'arithmetic' | 'model';
 
 export interface Adapter {
   readonly name: ProverName;
@@ -65,7 +67,7 @@ const TERMINATIONS: Readonly<Record<string, string>> = {
   'Refutation not found': 'GaveUp',
 };
 
-function statusOf(line: string): string | undefined {
+export function statusOf(line: string): string | undefined {
   const found =
     /^[#%]+ *(?:SZS status (\w+)|Termination reason: (Time limit|Memory limit|Refutation not found))/.exec(
       line,
@@ -76,7 +78,10 @@ function statusOf(line: string): string | undefined {
 /** With glibc, a heap of huge pages spares a prover most of its page faults. */
 const HUGE_PAGES = 'glibc.malloc.hugetlb=1:glibc.malloc.top_pad=4194304:glibc.malloc.mmap_threshold=33554432';
 
-export function failure({ adapter }: Prover, what: string): Inconclusive {
+export function failure(
+  { adapter }: { readonly adapter: Pick<Adapter, 'title'> },
+  what: string,
+): Inconclusive {
   return { szs: 'Error', reason: `${adapter.title} failed: ${what}` };
 }
 
@@ -103,6 +108,15 @@ export async function runProver(
     },
     { GLIBC_TUNABLES: process.env.GLIBC_TUNABLES ?? HUGE_PAGES },
   );
+  return verdictOf(statuses, ending, adapter);
+}
+
+/** Without `exitCodes`, any status with which the prover ends by itself will do. */
+export function verdictOf(
+  statuses: ReadonlySet<string>,
+  ending: Ending,
+  { title, exitCodes }: Pick<Adapter, 'title'> & Partial<Pick<Adapter, 'exitCodes'>>,
+): Verdict {
   if (ending === 'stopped' || 'szs' in ending) return ending;
   const verdicts = [...new Set([...statuses].map((status) => SZS.get(status)))];
   const [verdict] = verdicts;
@@ -110,11 +124,11 @@ export async function runProver(
   if (
     verdicts.length === 1 &&
     (verdict === 'proved' || verdict === 'saturated') &&
-    ending.code === adapter.exitCodes[verdict]
+    (exitCodes ? ending.code === exitCodes[verdict] : ending.code !== undefined)
   )
     return verdict;
   return failure(
-    prover,
+    { adapter: { title } },
     `${statuses.size ? `SZS status ${[...statuses].join(', ')}` : 'no SZS status'}, ${ending.description}`,
   );
 }

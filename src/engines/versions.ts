@@ -1,10 +1,10 @@
 // What each engine says its version is.
 import { createRequire } from 'node:module';
-import type { EngineName } from './engine.js';
+import type { ToolName } from './engine.js';
 import { findExecutable } from './locate.js';
 import { runProcess } from './process.js';
 
-export async function engineVersion(engine: EngineName): Promise<string> {
+export async function engineVersion(engine: ToolName): Promise<string> {
   const path = findExecutable(engine);
   if (!path && engine === 'prolog') {
     return `swipl-wasm ${(createRequire(import.meta.url)('swipl-wasm/package.json') as { version: string }).version}`;

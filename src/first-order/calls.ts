@@ -17,13 +17,16 @@ export const IS_INTEGER = 'is:integer';
 export const isCall = (symbol: string): boolean => /^(?:call|value|defined|is|less):/.test(symbol);
 
 /** Whether a model is free to choose the atoms of a predicate. */
-export const isStored = (symbol: string): boolean => symbol !== EQUAL && !isCall(symbol) && !symbol.startsWith(REFUSED);
+export const isStored = (symbol: string): boolean =>
+  symbol !== EQUAL && !isCall(symbol) && !symbol.startsWith(REFUSED);
 
 export const isLiteral = (term: Term): term is string => typeof term === 'string' && /^["\d-]/.test(term);
 
 const BY_SYMBOL = new Map<string, Builtin>(
   BUILTINS.flatMap((builtin) =>
-    (builtin.kind === 'function' ? ['value', 'defined'] : ['call']).map((use) => [`${use}:${builtin.name}`, builtin] as const),
+    (builtin.kind === 'function' ? ['value', 'defined'] : ['call']).map(
+      (use) => [`${use}:${builtin.name}`, builtin] as const,
+    ),
   ),
 );
 
@@ -75,7 +78,9 @@ export class Calls {
     try {
       const result = builtin.evaluate(values);
       if (!(result instanceof Promise)) return outcomeOf(symbol, result);
-      this.pending.push(result.then((late) => this.known.set(key, outcomeOf(symbol, late))).catch(beyondLimits));
+      this.pending.push(
+        result.then((late) => this.known.set(key, outcomeOf(symbol, late))).catch(beyondLimits),
+      );
     } catch (error) {
       beyondLimits(error);
     }

@@ -2,7 +2,19 @@
 // that could reach them. The second is a guess, but each fact that it gives is true.
 import { compound, signature, type Compound, type Term } from '../logic/terms.js';
 import { isCall, isLiteral, isStored, type Calls } from './calls.js';
-import { FALSE, TRUE, equal, law, literal, literalsOf, mapTerms, rewritten, termsOf, type Sentence, type Statement } from './sentences.js';
+import {
+  FALSE,
+  TRUE,
+  equal,
+  law,
+  literal,
+  literalsOf,
+  mapTerms,
+  rewritten,
+  termsOf,
+  type Sentence,
+  type Statement,
+} from './sentences.js';
 
 export function evaluateGround(statements: readonly Statement[], calls: Calls): Statement[] {
   const outcome = ({ symbol, args }: Compound): boolean | string | undefined =>
@@ -25,24 +37,36 @@ const MOST_TUPLES = 200;
 function tuples([first, ...rest]: readonly (readonly string[])[]): string[][] {
   if (!first) return [[]];
   const tails = tuples(rest);
-  return first.slice(0, Math.ceil(MOST_TUPLES / tails.length)).flatMap((head) => tails.map((tail) => [head, ...tail]));
+  return first
+    .slice(0, Math.ceil(MOST_TUPLES / tails.length))
+    .flatMap((head) => tails.map((tail) => [head, ...tail]));
 }
 
 /** A literal reaches each argument place that shares a variable with its own; a result too, with `followsResults`. */
-export function evaluatedFacts(statements: readonly Statement[], calls: Calls, isWanted: (symbol: string) => boolean, followsResults: boolean): Statement[] {
+export function evaluatedFacts(
+  statements: readonly Statement[],
+  calls: Calls,
+  isWanted: (symbol: string) => boolean,
+  followsResults: boolean,
+): Statement[] {
   const facts = new Map<string, Sentence>();
   const reached = new Map<string | number, Set<string>>();
   let size = 0;
-  const at = (place: string | number): Set<string> => reached.get(place) ?? reached.set(place, new Set()).get(place)!;
+  const at = (place: string | number): Set<string> =>
+    reached.get(place) ?? reached.set(place, new Set()).get(place)!;
   const add = (place: string | number, values: Iterable<string>): void => {
-    for (const value of values) if (at(place).size < MOST_TUPLES && !at(place).has(value)) size += at(place).add(value).size;
+    for (const value of values)
+      if (at(place).size < MOST_TUPLES && !at(place).has(value)) size += at(place).add(value).size;
   };
   const call = ({ symbol, args }: Compound): string[] =>
     tuples(args.map(valuesOf)).flatMap((given) => {
       const outcome = calls.evaluate(symbol, given);
       const [whole, isValue] = [compound(symbol, given), symbol.startsWith('value:')];
       if (isWanted(symbol) && facts.size < MOST_FACTS && (isValue ? outcome : outcome !== undefined))
-        facts.set(`${symbol} ${given.join(' ')}`, isValue ? equal(whole, outcome as string) : literal(whole, outcome as boolean));
+        facts.set(
+          `${symbol} ${given.join(' ')}`,
+          isValue ? equal(whole, outcome as string) : literal(whole, outcome as boolean),
+        );
       return typeof outcome === 'string' ? outcome : [];
     });
   const valuesOf = (term: Term): string[] => {
@@ -58,7 +82,12 @@ export function evaluatedFacts(statements: readonly Statement[], calls: Calls, i
       if (typeof arg === 'number') add(arg, at(place));
     });
   };
-  const wholes = statements.flatMap(({ sentence }) => literalsOf(sentence).flatMap(({ atom }) => [atom, ...termsOf(atom).filter((term) => typeof term === 'object')]));
+  const wholes = statements.flatMap(({ sentence }) =>
+    literalsOf(sentence).flatMap(({ atom }) => [
+      atom,
+      ...termsOf(atom).filter((term) => typeof term === 'object'),
+    ]),
+  );
   for (let round = 0, before = -1; round < ROUNDS && size > before; round++) {
     before = size;
     wholes.forEach(flow);

@@ -9,7 +9,20 @@ import { printFormula, printTerm } from '../syntax/printer.js';
 import { TOP } from '../syntax/tree.js';
 import { isLiteral } from './calls.js';
 import { canGrow, isEquation } from './growth.js';
-import { TRUE, and, holds, implies, law, literal, literalsIn, mapTerms, newVariable, quantified, rewritten, termsOf } from './sentences.js';
+import {
+  TRUE,
+  and,
+  holds,
+  implies,
+  law,
+  literal,
+  literalsIn,
+  mapTerms,
+  newVariable,
+  quantified,
+  rewritten,
+  termsOf,
+} from './sentences.js';
 import type { Literal, Sentence, Statement } from './sentences.js';
 import { RELATIONSHIP } from './translation.js';
 
@@ -17,7 +30,12 @@ export const TOP_NAME = spell(TOP);
 export const NOWHERE: Position = { source: { name: '', text: '' }, offset: 0 };
 
 /** Where the class, and the slot's name, stand in each kind of atom. */
-const CLASS_PLACES: Readonly<Record<string, number>> = { memterm: 1, prdsloterm: 1, prdtupterm: 1, [RELATIONSHIP]: 0 };
+const CLASS_PLACES: Readonly<Record<string, number>> = {
+  memterm: 1,
+  prdsloterm: 1,
+  prdtupterm: 1,
+  [RELATIONSHIP]: 0,
+};
 const SLOT_PLACES: Readonly<Record<string, number>> = { sloterm: 1, prdsloterm: 2 };
 
 const isName = (term: Term): term is string => typeof term === 'string';
@@ -25,7 +43,11 @@ const isName = (term: Term): term is string => typeof term === 'string';
 /** A relationship holds if some object has it as a dependent tuple. */
 function objectified({ args: [op, ...terms] }: Compound): Sentence {
   const oid = newVariable();
-  return quantified('exists', [oid], and(holds('memterm', oid.id, op), literal(compound('prdtupterm', [oid.id, op, ...terms]))));
+  return quantified(
+    'exists',
+    [oid],
+    and(holds('memterm', oid.id, op), literal(compound('prdtupterm', [oid.id, op, ...terms]))),
+  );
 }
 
 /** The paper's encoding, in which every name is an argument. */
@@ -36,7 +58,13 @@ export function objectifyAll(statements: readonly Statement[]): Statement[] {
 export function asPsoa(atom: Compound, naming = ANONYMOUS): ReturnType<typeof decodeAtom> {
   if (atom.symbol !== RELATIONSHIP) return decodeAtom(atom, naming, NOWHERE);
   const [op, ...terms] = atom.args.map((arg) => decodeTerm(arg, naming));
-  return { kind: 'atom', oid: undefined, op, descriptors: [{ kind: 'tuple', dependent: true, terms }], at: NOWHERE };
+  return {
+    kind: 'atom',
+    oid: undefined,
+    op,
+    descriptors: [{ kind: 'tuple', dependent: true, terms }],
+    at: NOWHERE,
+  };
 }
 
 export class Folding {
@@ -45,7 +73,7 @@ export class Folding {
   /** For each new symbol, what it stands for, with a variable for each argument. Functions have a mark. */
   private readonly templates = new Map<string, Compound>();
   private readonly symbols = new Map<string, string>();
-  /** A kind of name is folded only if no variable or expression stands for one. */
+  /** A kind of name is folded only if no variable or expression stands for one. The laws of classes are about any slot. */
   readonly foldsClasses: boolean;
   private readonly foldsSlots: boolean;
   private readonly foldsFunctions: boolean;
@@ -62,9 +90,11 @@ export class Folding {
         classes &&= args.every(isName);
         for (const arg of args) this.classes.add(arg);
       }
-      functions &&= termsOf(atom).every((term) => typeof term !== 'object' || !isLayout(term.symbol) || isName(term.args[0]));
+      functions &&= termsOf(atom).every(
+        (term) => typeof term !== 'object' || !isLayout(term.symbol) || isName(term.args[0]),
+      );
     }
-    [this.foldsClasses, this.foldsSlots, this.foldsFunctions] = [classes, slots, functions];
+    [this.foldsClasses, this.foldsSlots, this.foldsFunctions] = [classes, classes && slots, functions];
   }
 
   private fold(whole: Compound, places: readonly number[], print: (template: Compound) => string): Compound {
@@ -72,12 +102,18 @@ export class Folding {
     const key = JSON.stringify([whole.symbol, whole.args.length, places.map((place) => whole.args[place])]);
     if (!this.symbols.has(key)) {
       let holes = 0;
-      const template = compound(whole.symbol, whole.args.map((arg, place) => (places.includes(place) ? arg : holes++)));
+      const template = compound(
+        whole.symbol,
+        whole.args.map((arg, place) => (places.includes(place) ? arg : holes++)),
+      );
       this.symbols.set(key, print(template));
       this.templates.set(print(template), template);
       for (const place of places) this.names.add(whole.args[place] as string);
     }
-    return compound(this.symbols.get(key)!, whole.args.filter((_, place) => !places.includes(place)));
+    return compound(
+      this.symbols.get(key)!,
+      whole.args.filter((_, place) => !places.includes(place)),
+    );
   }
 
   private readonly term = (term: Term): Term =>
@@ -88,23 +124,36 @@ export class Folding {
 
   private atom(atom: Compound): Literal {
     const { symbol } = atom;
-    const places = [this.foldsClasses ? CLASS_PLACES[symbol] : undefined, this.foldsSlots ? SLOT_PLACES[symbol] : undefined];
-    return literal(this.fold(mapTerms(atom, this.term), places.filter((place) => place !== undefined), (template) => printFormula(asPsoa(template))));
+    const places = [
+      this.foldsClasses ? CLASS_PLACES[symbol] : undefined,
+      this.foldsSlots ? SLOT_PLACES[symbol] : undefined,
+    ];
+    return literal(
+      this.fold(
+        mapTerms(atom, this.term),
+        places.filter((place) => place !== undefined),
+        (template) => printFormula(asPsoa(template)),
+      ),
+    );
   }
 
   /** Only an asserted `##` passes members on, since a model needs no other to be true. */
   private inheritance(classes: readonly Term[]): Sentence {
-    const member = (object: number, name: Term): Sentence => (name === TOP_NAME ? TRUE : this.atom(compound('memterm', [object, name])));
+    const member = (object: number, name: Term): Sentence =>
+      name === TOP_NAME ? TRUE : this.atom(compound('memterm', [object, name]));
     return law('', 1, (object) => implies(member(object, classes[0]), member(object, classes[1]))).sentence;
   }
 
   /** A relationship stays one, unless its predicate also has members. */
   apply(statements: readonly Statement[]): Statement[] {
-    const needsOid = ({ symbol, args }: Compound): boolean => symbol === RELATIONSHIP && (!this.foldsClasses || this.classes.has(args[0]));
+    const needsOid = ({ symbol, args }: Compound): boolean =>
+      symbol === RELATIONSHIP && (!this.foldsClasses || this.classes.has(args[0]));
     return rewritten(
       rewritten(statements, (atom) => (needsOid(atom) ? objectified(atom) : literal(atom))),
       (atom, positive) =>
-        atom.symbol === 'subclass' && positive && this.foldsClasses && atom.args.every(isName) ? and(this.atom(atom), this.inheritance(atom.args)) : this.atom(atom),
+        atom.symbol === 'subclass' && positive && this.foldsClasses && atom.args.every(isName)
+          ? and(this.atom(atom), this.inheritance(atom.args))
+          : this.atom(atom),
     );
   }
 
@@ -127,4 +176,3 @@ export class Folding {
     return hasRoom || canGrow(statements);
   }
 }
-

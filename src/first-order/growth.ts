@@ -10,7 +10,8 @@ export function isEquation({ positive, atom }: Literal): boolean {
 
 /** Without an equation of a universal variable, a model stays one if a thing is given a twin. */
 function equatesAny(sentence: Sentence, universal: ReadonlySet<Term>): boolean {
-  if (sentence.kind === 'literal') return isEquation(sentence) && sentence.atom.args.some((arg) => universal.has(arg));
+  if (sentence.kind === 'literal')
+    return isEquation(sentence) && sentence.atom.args.some((arg) => universal.has(arg));
   if ('parts' in sentence) return sentence.parts.some((part) => equatesAny(part, universal));
   const own = sentence.kind === 'forall' ? sentence.variables.map(({ id }) => id) : [];
   return equatesAny(sentence.body, new Set([...universal, ...own]));
@@ -18,7 +19,8 @@ function equatesAny(sentence: Sentence, universal: ReadonlySet<Term>): boolean {
 
 /** Whether the sentence is true of a new thing, of which no atom holds. */
 function sparesNew(sentence: Sentence, id: number): boolean {
-  if (sentence.kind === 'literal') return !sentence.positive && isStored(sentence.atom.symbol) && sentence.atom.args.includes(id);
+  if (sentence.kind === 'literal')
+    return !sentence.positive && isStored(sentence.atom.symbol) && sentence.atom.args.includes(id);
   if (!('parts' in sentence)) return sparesNew(sentence.body, id);
   return sentence.parts[sentence.kind === 'and' ? 'every' : 'some']((part) => sparesNew(part, id));
 }
@@ -27,7 +29,10 @@ function sparesNew(sentence: Sentence, id: number): boolean {
 export function isGuarded(sentence: Sentence): boolean {
   if (sentence.kind === 'literal') return true;
   if ('parts' in sentence) return sentence.parts.every(isGuarded);
-  return isGuarded(sentence.body) && (sentence.kind === 'exists' || sentence.variables.every(({ id }) => sparesNew(sentence.body, id)));
+  return (
+    isGuarded(sentence.body) &&
+    (sentence.kind === 'exists' || sentence.variables.every(({ id }) => sparesNew(sentence.body, id)))
+  );
 }
 
 export function canGrow(statements: readonly Statement[]): boolean {

@@ -4,7 +4,20 @@ import { compound, signature, type Compound, type Term } from '../logic/terms.js
 import { isLiteral } from './calls.js';
 import { TOP_NAME } from './folding.js';
 import { isConstructor } from './library.js';
-import { and, equal, holds, iff, implies, junction, law, literal, literalsIn, not, termsOf, type Statement } from './sentences.js';
+import {
+  and,
+  equal,
+  holds,
+  iff,
+  implies,
+  junction,
+  law,
+  literal,
+  literalsIn,
+  not,
+  termsOf,
+  type Statement,
+} from './sentences.js';
 
 function atomsOf(statements: readonly Statement[]): Compound[] {
   return [...new Map(literalsIn(statements).map(({ atom }) => [signature(atom), atom])).values()];
@@ -26,7 +39,10 @@ export function constantsIn(statements: readonly Statement[]): string[] {
 export function subclassLaws(statements: readonly Statement[]): Statement[] {
   if (!atomsOf(statements).some(({ symbol }) => symbol === 'subclass')) return [];
   const below = (a: Term, b: Term): ReturnType<typeof holds> => holds('subclass', a, b);
-  return [law('subclass', 3, (a, b, c) => implies(and(below(a, b), below(b, c)), below(a, c))), law('top', 1, (a) => below(a, TOP_NAME))];
+  return [
+    law('subclass', 3, (a, b, c) => implies(and(below(a, b), below(b, c)), below(a, c))),
+    law('top', 1, (a) => below(a, TOP_NAME)),
+  ];
 }
 
 /** For atoms whose class is an argument: members pass to superclasses, and a descriptor of `Top` is independent. */
@@ -36,16 +52,26 @@ export function classLaws(statements: readonly Statement[]): Statement[] {
     if (symbol === 'memterm') return law('top', 1, (object) => member(object, TOP_NAME));
     if (symbol === 'subclass')
       return [
-        law('subclass', 3, (object, a, b) => implies(and(holds('subclass', a, b), member(object, a)), member(object, b))),
+        law('subclass', 3, (object, a, b) =>
+          implies(and(holds('subclass', a, b), member(object, a)), member(object, b)),
+        ),
       ];
     if (!/^prd(?:slo|tup)term$/.test(symbol)) return [];
-    return law('top', args.length - 1, (object, ...rest) => iff(holds(symbol, object, TOP_NAME, ...rest), holds(symbol.slice(3), object, ...rest)));
+    return law('top', args.length - 1, (object, ...rest) =>
+      iff(holds(symbol, object, TOP_NAME, ...rest), holds(symbol.slice(3), object, ...rest)),
+    );
   });
 }
 
 /** Whether sorting has put the descriptors in the one order that an equal expression has, as long as names differ. */
 function isSorted({ symbol, args }: Compound): boolean {
-  return neighbours(symbol).every(({ place, slots }) => slots && typeof args[place] === 'string' && typeof args[place + 2] === 'string' && args[place] !== args[place + 2]);
+  return neighbours(symbol).every(
+    ({ place, slots }) =>
+      slots &&
+      typeof args[place] === 'string' &&
+      typeof args[place + 2] === 'string' &&
+      args[place] !== args[place + 2],
+  );
 }
 
 /** The descriptors of an expression are a bag. */
@@ -53,20 +79,30 @@ export function bagLaws(statements: readonly Statement[], hasEquations: boolean)
   const bags = functionTermsIn(statements).filter(({ symbol }) => neighbours(symbol).length);
   if (!hasEquations && bags.every(isSorted)) return [];
   return [...new Map(bags.map(({ symbol, args }) => [symbol, args.length]))].flatMap(([symbol, arity]) =>
-    neighbours(symbol).map((pair) => law('bag', arity, (...args) => equal(compound(symbol, args), compound(symbol, swap(args, pair))))),
+    neighbours(symbol).map((pair) =>
+      law('bag', arity, (...args) => equal(compound(symbol, args), compound(symbol, swap(args, pair)))),
+    ),
   );
 }
 
 /** No finite model has these laws, so they are only for proofs. */
 export function constructorLaws(statements: readonly Statement[]): Statement[] {
   const terms = functionTermsIn(statements).filter(isConstructor);
-  const kinds = new Map(terms.map((term) => [term.symbol.startsWith('apply') ? `${signature(term)} ${term.args[0] as string}` : term.symbol, term]));
+  const kinds = new Map(
+    terms.map((term) => [
+      term.symbol.startsWith('apply') ? `${signature(term)} ${term.args[0] as string}` : term.symbol,
+      term,
+    ]),
+  );
   return [...kinds.values()].map(({ symbol, args }) => {
     const op = symbol.startsWith('apply') ? args.slice(0, 1) : [];
     const count = args.length - op.length;
     return law('date', 2 * count, (...parts) => {
       const [left, right] = [parts.slice(0, count), parts.slice(count)];
-      return implies(equal(compound(symbol, [...op, ...left]), compound(symbol, [...op, ...right])), and(...left.map((part, place) => equal(part, right[place]))));
+      return implies(
+        equal(compound(symbol, [...op, ...left]), compound(symbol, [...op, ...right])),
+        and(...left.map((part, place) => equal(part, right[place]))),
+      );
     });
   });
 }
@@ -81,7 +117,9 @@ export function literalLaws(statements: readonly Statement[]): Statement[] {
     const parts =
       literals.length <= MOST_PAIRWISE
         ? literals.slice(0, place).map((other) => not(equal(one, other)))
-        : Array.from({ length: digits }, (_, digit) => literal(compound(`digit${digit}`, [one]), Boolean((place >> digit) & 1)));
+        : Array.from({ length: digits }, (_, digit) =>
+            literal(compound(`digit${digit}`, [one]), Boolean((place >> digit) & 1)),
+          );
     return parts.length ? law('literals', 0, () => junction('and', parts)) : [];
   });
 }

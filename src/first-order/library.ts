@@ -19,18 +19,28 @@ function predicateOf({ op, descriptors }: Atom): string | undefined {
 
 /** Without the renaming of its local names, and the names of the variables that were anonymous. */
 function plainText(clause: Clause): string {
-  return printClause(clause).replace(/_{2,}\d+\(/g, '(').replace(/\?\d+\b/g, '?').replace(/Exists[ ?]+\((.*)\)\)$/, '$1)');
+  return printClause(clause)
+    .replace(/_{2,}\d+\(/g, '(')
+    .replace(/\?\d+\b/g, '?')
+    .replace(/Exists[ ?]+\((.*)\)\)$/, '$1)');
 }
 
 /**
  * Parts a KB into its own clauses and those of the libraries. RuleML/XML has no imports, and holds a copy of a
  * library instead; so a run of clauses that is one of the `bundled` counts as that.
  */
-export function separateLibraries(clauses: readonly Clause[], bundled: readonly (readonly Clause[])[]): { own: Clause[]; rules: Clause[]; definitions: Definitions } {
+export function separateLibraries(
+  clauses: readonly Clause[],
+  bundled: readonly (readonly Clause[])[],
+): { own: Clause[]; rules: Clause[]; definitions: Definitions } {
   const inLibrary = new Set(clauses.filter(({ at }) => at.source.bundled));
   for (const texts of bundled.map((library) => library.map(plainText)))
     clauses.forEach((clause, start) => {
-      const isCopy = clause.condition && texts.every((text, place) => start + place < clauses.length && plainText(clauses[start + place]) === text);
+      const isCopy =
+        clause.condition &&
+        texts.every(
+          (text, place) => start + place < clauses.length && plainText(clauses[start + place]) === text,
+        );
       if (isCopy) for (const one of clauses.slice(start, start + texts.length)) inLibrary.add(one);
     });
   const byPredicate = groupBy(inLibrary, ({ conclusion }) => predicateOf(conclusion as Atom));

@@ -5,7 +5,15 @@ import { REFUSED, isCall, isLiteral, type Calls } from './calls.js';
 import { evaluateGround, evaluatedFacts } from './evaluation.js';
 import { Folding, objectifyAll } from './folding.js';
 import { isEquation } from './growth.js';
-import { bagLaws, classLaws, constantsIn, constructorLaws, functionTermsIn, literalLaws, subclassLaws } from './laws.js';
+import {
+  bagLaws,
+  classLaws,
+  constantsIn,
+  constructorLaws,
+  functionTermsIn,
+  literalLaws,
+  subclassLaws,
+} from './laws.js';
 import { isConstructor } from './library.js';
 import { kindLaws, lowerComparisons, orderLaws, scalesIn, typeLaws } from './orders.js';
 import { relevant } from './relevance.js';
@@ -22,7 +30,10 @@ export interface Selection {
 
 /** Then a prover's model is only a candidate, which must be checked. */
 export function hasBuiltins(statements: readonly Statement[]): boolean {
-  return literalsIn(statements).some(({ atom }) => isCall(atom.symbol)) || (hasEquations(statements) && functionTermsIn(statements).some(isConstructor));
+  return (
+    literalsIn(statements).some(({ atom }) => isCall(atom.symbol)) ||
+    (hasEquations(statements) && functionTermsIn(statements).some(isConstructor))
+  );
 }
 
 function hasEquations(statements: readonly Statement[]): boolean {
@@ -31,7 +42,9 @@ function hasEquations(statements: readonly Statement[]): boolean {
 
 export function refusalsIn(statement: Statement & Partial<Translated>): Refusal[] {
   if (!statement.refusals?.size) return [];
-  return literalsOf(statement.sentence).flatMap(({ atom }) => (atom.symbol.startsWith(REFUSED) ? statement.refusals!.get(atom.symbol)! : []));
+  return literalsOf(statement.sentence).flatMap(({ atom }) =>
+    atom.symbol.startsWith(REFUSED) ? statement.refusals!.get(atom.symbol)! : [],
+  );
 }
 
 /** The paper's encoding, with its laws. */
@@ -71,14 +84,20 @@ function withLaws(statements: readonly Statement[], computes: boolean): Statemen
 }
 
 /** A problem for models has no laws that would make them large or infinite. There may be no arithmetic to use. */
-export async function problemOf(given: readonly Statement[], logic: Problem['logic'], purpose: 'proof' | 'model', calls: Calls): Promise<Problem> {
+export async function problemOf(
+  given: readonly Statement[],
+  logic: Problem['logic'],
+  purpose: 'proof' | 'model',
+  calls: Calls,
+): Promise<Problem> {
   if (!hasBuiltins(given)) return { statements: withLaws(given, false), logic: 'plain', own: given };
   const evaluated = await calls.settle(() => evaluateGround(given, calls));
   const isWanted = (symbol: string): boolean =>
     !(purpose === 'model' && symbol.startsWith('value:')) && !(logic === 'arithmetic' && isComputed(symbol));
   const facts = await calls.settle(() => evaluatedFacts(evaluated, calls, isWanted, purpose === 'proof'));
   const extra = [...facts, ...(purpose === 'proof' ? constructorLaws(evaluated) : [])];
-  if (!isFinite([...given, ...evaluated, ...facts])) return { statements: withLaws([...evaluated, ...extra], true), logic: 'plain', own: evaluated };
+  if (!isFinite([...given, ...evaluated, ...facts]))
+    return { statements: withLaws([...evaluated, ...extra], true), logic: 'plain', own: evaluated };
   const own = lowerComparisons(evaluated);
   const typed = [...own, ...lowerComparisons(extra), ...typeLaws(evaluated)];
   const kinds = [...typed, ...kindLaws(typed)];

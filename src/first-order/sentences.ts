@@ -61,14 +61,14 @@ export function equal(left: Term, right: Term): Literal {
 
 export function junction(kind: Junction['kind'], given: readonly Sentence[]): Sentence {
   const parts = given.flatMap((part) => (part.kind === kind ? part.parts : part));
-  const deciding = parts.find((part) => 'parts' in part && !part.parts.length);
-  if (deciding) return deciding;
+  if (parts.some((part) => 'parts' in part && !part.parts.length)) return kind === 'and' ? FALSE : TRUE;
   return parts.length > 1 ? { kind, parts } : (parts[0] ?? (kind === 'and' ? TRUE : FALSE));
 }
 
 export const and = (...parts: Sentence[]): Sentence => junction('and', parts);
 export const or = (...parts: Sentence[]): Sentence => junction('or', parts);
-export const implies = (condition: Sentence, conclusion: Sentence): Sentence => or(not(condition), conclusion);
+export const implies = (condition: Sentence, conclusion: Sentence): Sentence =>
+  or(not(condition), conclusion);
 export const iff = (a: Sentence, b: Sentence): Sentence => and(implies(a, b), implies(b, a));
 
 export function not(sentence: Sentence): Sentence {
@@ -93,19 +93,28 @@ export function variablesIn(sentence: Sentence): Set<number> {
 }
 
 /** Replaces each atom by a sentence, which is negated where the atom was. */
-export function mapAtoms(sentence: Sentence, rewrite: (atom: Compound, positive: boolean) => Sentence): Sentence {
+export function mapAtoms(
+  sentence: Sentence,
+  rewrite: (atom: Compound, positive: boolean) => Sentence,
+): Sentence {
   if (sentence.kind === 'literal') {
     const rewritten = rewrite(sentence.atom, sentence.positive);
     return sentence.positive ? rewritten : not(rewritten);
   }
   return 'parts' in sentence
-    ? junction(sentence.kind, sentence.parts.map((part) => mapAtoms(part, rewrite)))
+    ? junction(
+        sentence.kind,
+        sentence.parts.map((part) => mapAtoms(part, rewrite)),
+      )
     : quantified(sentence.kind, sentence.variables, mapAtoms(sentence.body, rewrite));
 }
 
 /** Rewrites the terms of an atom, innermost first. */
 export function mapTerms({ symbol, args }: Compound, rewrite: (term: Term) => Term): Compound {
-  return compound(symbol, args.map((arg) => rewrite(typeof arg === 'object' ? mapTerms(arg, rewrite) : arg)));
+  return compound(
+    symbol,
+    args.map((arg) => rewrite(typeof arg === 'object' ? mapTerms(arg, rewrite) : arg)),
+  );
 }
 
 /** All the terms in an atom, innermost first. */
@@ -117,8 +126,12 @@ export function termsOf({ args }: Compound, found: Term[] = []): Term[] {
 /** A copy with these values for its free variables, and new bound ones. */
 export function substitute(sentence: Sentence, values: ReadonlyMap<number, Term>): Sentence {
   if (sentence.kind === 'literal')
-    return literal(mapVariables(sentence.atom, (id) => values.get(id) ?? id), sentence.positive);
-  if ('parts' in sentence) return { ...sentence, parts: sentence.parts.map((part) => substitute(part, values)) };
+    return literal(
+      mapVariables(sentence.atom, (id) => values.get(id) ?? id),
+      sentence.positive,
+    );
+  if ('parts' in sentence)
+    return { ...sentence, parts: sentence.parts.map((part) => substitute(part, values)) };
   const variables = sentence.variables.map(({ name }) => newVariable(name));
   const inner = new Map(values);
   sentence.variables.forEach(({ id }, place) => inner.set(id, variables[place].id));
@@ -129,11 +142,20 @@ export function substitute(sentence: Sentence, values: ReadonlyMap<number, Term>
 const LARGEST_VALUE = 60;
 
 /** An equation among the parts that gives one of the variables its only value. */
-function onePoint(parts: readonly Sentence[], ids: ReadonlySet<number>, positive: boolean): [place: number, id: number, value: Term] | undefined {
+function onePoint(
+  parts: readonly Sentence[],
+  ids: ReadonlySet<number>,
+  positive: boolean,
+): [place: number, id: number, value: Term] | undefined {
   for (const [place, part] of parts.entries()) {
     if (part.kind !== 'literal' || part.positive !== positive || part.atom.symbol !== EQUAL) continue;
     for (const [side, value] of [part.atom.args, part.atom.args.toReversed()])
-      if (typeof side === 'number' && ids.has(side) && !variablesOf([value]).has(side) && size(value) <= LARGEST_VALUE)
+      if (
+        typeof side === 'number' &&
+        ids.has(side) &&
+        !variablesOf([value]).has(side) &&
+        size(value) <= LARGEST_VALUE
+      )
         return [place, side, value];
   }
   return undefined;
@@ -150,7 +172,7 @@ export function quantified(kind: Quantified['kind'], given: readonly Bound[], bo
     return partsOf(part.body, connective);
   });
   const ids = new Set(variables.map(({ id }) => id));
-  for (let point; (point = onePoint(parts, ids, kind === 'exists')); ) {
+  for (let point; (point = onePoint(parts, ids, kind === 'exists'));) {
     const [place, id, value] = point;
     parts = parts.toSpliced(place, 1).map((part) => substitute(part, new Map([[id, value]])));
   }
@@ -163,10 +185,17 @@ export function quantified(kind: Quantified['kind'], given: readonly Bound[], bo
 /** A law about any `count` things. */
 export function law(topic: string, count: number, body: (...things: number[]) => Sentence): Statement {
   const variables = Array.from({ length: count }, () => newVariable());
-  return { role: 'law', topic, sentence: quantified('forall', variables, body(...variables.map(({ id }) => id))) };
+  return {
+    role: 'law',
+    topic,
+    sentence: quantified('forall', variables, body(...variables.map(({ id }) => id))),
+  };
 }
 
-export function rewritten(statements: readonly Statement[], rewrite: Parameters<typeof mapAtoms>[1]): Statement[] {
+export function rewritten(
+  statements: readonly Statement[],
+  rewrite: Parameters<typeof mapAtoms>[1],
+): Statement[] {
   return statements.map((statement) => ({ ...statement, sentence: mapAtoms(statement.sentence, rewrite) }));
 }
 

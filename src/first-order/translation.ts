@@ -14,7 +14,20 @@ import { freshVariables } from '../transform/fresh.js';
 import { quantify } from '../transform/quantification.js';
 import { unnest } from '../transform/unnesting.js';
 import { REFUSED } from './calls.js';
-import { TRUE, and, canonicalText, equal, holds, implies, junction, literal, newVariable, not, quantified, variablesIn } from './sentences.js';
+import {
+  TRUE,
+  and,
+  canonicalText,
+  equal,
+  holds,
+  implies,
+  junction,
+  literal,
+  newVariable,
+  not,
+  quantified,
+  variablesIn,
+} from './sentences.js';
 import type { Sentence, Statement } from './sentences.js';
 
 /** `relterm(p, a, b)` is the relationship `p(a b)`, until it is known whether it needs an OID. */
@@ -50,17 +63,32 @@ class Translation {
 
   constructor(private readonly definitions: Definitions) {}
 
-  within(kind: 'forall' | 'exists', names: readonly string[], scope: Scope, body: (scope: Scope) => Sentence): Sentence {
+  within(
+    kind: 'forall' | 'exists',
+    names: readonly string[],
+    scope: Scope,
+    body: (scope: Scope) => Sentence,
+  ): Sentence {
     if (!names.length) return body(scope);
     // The steps number the variables that they make.
     const variables = names.map((name) => newVariable(/^\d+$/.test(name) ? '' : name));
-    return quantified(kind, variables, body(new Map([...scope, ...names.map((name, place) => [name, variables[place].id] as const)])));
+    return quantified(
+      kind,
+      variables,
+      body(new Map([...scope, ...names.map((name, place) => [name, variables[place].id] as const)])),
+    );
   }
 
   /** `domains` gets what makes the term's calls defined. */
   private term(term: tree.Term, scope: Scope, domains: Sentence[]): Term {
     if (term.kind === 'variable') return scope.get(term.name)!;
-    if (term.kind !== 'external') return this.encoded(sortDescriptors(term), scope, domains, (flat, place) => this.encoder.terms([flat], place)[0]);
+    if (term.kind !== 'external')
+      return this.encoded(
+        sortDescriptors(term),
+        scope,
+        domains,
+        (flat, place) => this.encoder.terms([flat], place)[0],
+      );
     const { name } = findBuiltin(term.op, 'term')!;
     const args = term.args.map((arg) => this.term(arg, scope, domains));
     domains.push(literal(compound(`defined:${name}`, args)));
@@ -68,10 +96,17 @@ class Translation {
   }
 
   /** The encoder knows no calls, so it gets the node with a variable for each child. */
-  private encoded<T extends tree.Term | tree.Atomic>(node: T, scope: Scope, domains: Sentence[], encode: (flat: T, place: (name: string) => number) => Term): Term {
+  private encoded<T extends tree.Term | tree.Atomic>(
+    node: T,
+    scope: Scope,
+    domains: Sentence[],
+    encode: (flat: T, place: (name: string) => number) => Term,
+  ): Term {
     const children: Term[] = [];
     const flat = mapChildren(node, (child) =>
-      child.kind === 'constant' ? child : tree.variable(String(children.push(this.term(child, scope, domains)) - 1)),
+      child.kind === 'constant'
+        ? child
+        : tree.variable(String(children.push(this.term(child, scope, domains)) - 1)),
     );
     return mapVariables(encode(flat, Number), (place) => children[place]);
   }
@@ -80,13 +115,23 @@ class Translation {
     const outer = variablesOf([...scope.values()]);
     const symbol = `${REFUSED}${what} ${canonicalText(inner)}`;
     this.refusals.set(symbol, { what, at: this.caller ?? at });
-    return literal(compound(symbol, [...variablesIn(inner)].filter((id) => outer.has(id))));
+    return literal(
+      compound(
+        symbol,
+        [...variablesIn(inner)].filter((id) => outer.has(id)),
+      ),
+    );
   }
 
   private call({ op, args, at }: tree.External, scope: Scope): Sentence {
     const { name, kind } = findBuiltin(op, 'formula')!;
     const domains: Sentence[] = [];
-    const call = literal(compound(`call:${name}`, args.map((arg) => this.term(arg, scope, domains))));
+    const call = literal(
+      compound(
+        `call:${name}`,
+        args.map((arg) => this.term(arg, scope, domains)),
+      ),
+    );
     const isRefused = kind === 'clock' || name === 'isopl:generic_not_eq';
     return and(...domains, isRefused ? this.refuse(name, at, call, scope) : call);
   }
@@ -96,36 +141,64 @@ class Translation {
     const { variables, conclusion, condition = tree.TRUE } = explicit(rule);
     return this.within('exists', variables, new Map(), (scope) => {
       const match = (pattern: Term, given: Term): Sentence =>
-        typeof pattern === 'object' && typeof given === 'object' && pattern.symbol === given.symbol && pattern.args[0] === given.args[0]
+        typeof pattern === 'object' &&
+        typeof given === 'object' &&
+        pattern.symbol === given.symbol &&
+        pattern.args[0] === given.args[0]
           ? and(...pattern.args.slice(1).map((arg, place) => match(arg, given.args[place + 1])))
           : equal(pattern, given);
       const patterns = tree.soleTuple((conclusion as tree.Atom).descriptors)!;
-      return and(...patterns.map((pattern, place) => match(this.term(pattern, scope, []), args[place])), this.formula(condition, scope));
+      return and(
+        ...patterns.map((pattern, place) => match(this.term(pattern, scope, []), args[place])),
+        this.formula(condition, scope),
+      );
     });
   }
 
-  private relationship(atom: tree.Atom, terms: readonly tree.Term[], scope: Scope, domains: Sentence[], isDefining: boolean): Sentence {
+  private relationship(
+    atom: tree.Atom,
+    terms: readonly tree.Term[],
+    scope: Scope,
+    domains: Sentence[],
+    isDefining: boolean,
+  ): Sentence {
     const [op, ...args] = [atom.op, ...terms].map((term) => this.term(term, scope, domains));
     const rules = isDefining ? undefined : this.definitions(atom);
     if (!rules) return literal(compound(RELATIONSHIP, [op, ...args]));
     const outer = this.caller;
     this.caller ??= atom.at;
-    const unfolded = junction('or', rules.map((rule) => this.unfold(rule, args)));
+    const unfolded = junction(
+      'or',
+      rules.map((rule) => this.unfold(rule, args)),
+    );
     this.caller = outer;
     return unfolded;
   }
 
-  private atomic(atomic: tree.Atom | tree.Comparison, scope: Scope, domains: Sentence[], isDefining = false): Sentence {
+  private atomic(
+    atomic: tree.Atom | tree.Comparison,
+    scope: Scope,
+    domains: Sentence[],
+    isDefining = false,
+  ): Sentence {
     const encode = (part: tree.Atom | tree.Comparison, inner: Scope): Sentence =>
-      literal(this.encoded(part, inner, domains, (flat, place) => this.encoder.atom(flat, place)) as ReturnType<typeof compound>);
+      literal(
+        this.encoded(part, inner, domains, (flat, place) => this.encoder.atom(flat, place)) as ReturnType<
+          typeof compound
+        >,
+      );
     if (atomic.kind !== 'atom') return encode(atomic, scope);
     const terms = atomic.oid || tree.isTop(atomic.op) ? undefined : tree.soleTuple(atomic.descriptors);
     if (terms) return this.relationship(atomic, terms, scope, domains, isDefining);
     // `o#Top` is left out, but a call in its OID must still be defined.
-    if (atomic.oid && tree.isTop(atomic.op) && !atomic.descriptors.length) this.term(atomic.oid, scope, domains);
+    if (atomic.oid && tree.isTop(atomic.op) && !atomic.descriptors.length)
+      this.term(atomic.oid, scope, domains);
     const oid = atomic.oid ?? tree.variable('');
     return this.within('exists', atomic.oid ? [] : [''], scope, (inner) =>
-      junction('and', describute({ ...atomic, oid }).map((part) => encode(part, inner))),
+      junction(
+        'and',
+        describute({ ...atomic, oid }).map((part) => encode(part, inner)),
+      ),
     );
   }
 
@@ -136,14 +209,23 @@ class Translation {
     return implies(junction('and', domains), sentence);
   }
 
-  formula(formula: tree.Formula, scope: Scope, concluded?: { domains: Sentence[]; known: ReadonlySet<number> }): Sentence {
+  formula(
+    formula: tree.Formula,
+    scope: Scope,
+    concluded?: { domains: Sentence[]; known: ReadonlySet<number> },
+  ): Sentence {
     switch (formula.kind) {
       case 'and':
       case 'or':
-        return junction(formula.kind, formula.formulas.map((part) => this.formula(part, scope, concluded)));
+        return junction(
+          formula.kind,
+          formula.formulas.map((part) => this.formula(part, scope, concluded)),
+        );
       case 'exists':
       case 'forall':
-        return this.within(formula.kind, formula.variables, scope, (inner) => this.formula(formula.formula, inner, concluded));
+        return this.within(formula.kind, formula.variables, scope, (inner) =>
+          this.formula(formula.formula, inner, concluded),
+        );
       case 'neg':
         return not(this.formula(formula.formula, scope));
       case 'implies':
@@ -156,7 +238,11 @@ class Translation {
       case 'aggregate': {
         const inner = this.within('forall', formula.variables, scope, (own) =>
           // The row keeps each variable in sight, since one that is simplified away would still be counted.
-          and(holds('row', ...freeVariables(formula.formula).map((name) => own.get(name)!)), this.formula(formula.equation, own), this.formula(formula.formula, own)),
+          and(
+            holds('row', ...freeVariables(formula.formula).map((name) => own.get(name)!)),
+            this.formula(formula.equation, own),
+            this.formula(formula.formula, own),
+          ),
         );
         return this.refuse('Aggregate', formula.at, inner, scope);
       }
@@ -168,7 +254,8 @@ class Translation {
         const domains: Sentence[] = [];
         const sentence = this.atomic(marked, scope, domains);
         if (!concluded) return and(...domains, sentence);
-        const isOuter = (domain: Sentence): boolean => [...variablesIn(domain)].every((id) => concluded.known.has(id));
+        const isOuter = (domain: Sentence): boolean =>
+          [...variablesIn(domain)].every((id) => concluded.known.has(id));
         concluded.domains.push(...domains.filter(isOuter));
         return implies(and(...domains.filter((domain) => !isOuter(domain))), sentence);
       }
@@ -187,7 +274,9 @@ function nameAnonymous(written: tree.Clause): [tree.Clause, string[]] {
   const fresh = freshVariables(written);
   const names: string[] = [];
   const name = (term: tree.Term): tree.Term =>
-    term.kind === 'constant' && term.type === 'local' && !term.value ? tree.variable(names[names.push(fresh()) - 1]) : term;
+    term.kind === 'constant' && term.type === 'local' && !term.value
+      ? tree.variable(names[names.push(fresh()) - 1])
+      : term;
   return [mapClause(written, (atomic) => mapTerms(atomic, name)), names];
 }
 
@@ -197,8 +286,15 @@ export function translateClause(written: tree.Clause, definitions: Definitions):
   const { variables, conclusion, condition, at } = explicit(named);
   const translation = new Translation(definitions);
   const sentence = translation.within('exists', objects, new Map(), (outer) =>
-    translation.within('forall', variables.filter((name) => !objects.includes(name)), outer, (scope) =>
-      implies(condition ? translation.formula(condition, scope) : TRUE, translation.conclusion(conclusion, scope)),
+    translation.within(
+      'forall',
+      variables.filter((name) => !objects.includes(name)),
+      outer,
+      (scope) =>
+        implies(
+          condition ? translation.formula(condition, scope) : TRUE,
+          translation.conclusion(conclusion, scope),
+        ),
     ),
   );
   return { role: 'clause', sentence, at, refusals: translation.refusals };
@@ -210,7 +306,12 @@ export function translateConjecture(conjecture: tree.Query, definitions: Definit
   const { variables, condition } = explicit(named);
   const translation = new Translation(definitions);
   const sentence = translation.within('forall', objects, new Map(), (outer) =>
-    translation.within('exists', variables.filter((name) => !objects.includes(name)), outer, (scope) => translation.formula(condition!, scope)),
+    translation.within(
+      'exists',
+      variables.filter((name) => !objects.includes(name)),
+      outer,
+      (scope) => translation.formula(condition!, scope),
+    ),
   );
   return { role: 'goal', sentence: not(sentence), at: conjecture.at, refusals: translation.refusals };
 }
@@ -218,5 +319,11 @@ export function translateConjecture(conjecture: tree.Query, definitions: Definit
 /** A library's rule as it stands, for what can reach its predicate other than by a plain call. */
 export function translateDefinition(rule: tree.Clause, definitions: Definitions): Translated {
   const translation = new Translation(definitions);
-  return { role: 'law', topic: 'library', sentence: translation.definition(explicit(rule)), at: rule.at, refusals: translation.refusals };
+  return {
+    role: 'law',
+    topic: 'library',
+    sentence: translation.definition(explicit(rule)),
+    at: rule.at,
+    refusals: translation.refusals,
+  };
 }

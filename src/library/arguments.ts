@@ -8,6 +8,7 @@ import { STAGES } from '../transform/steps.js';
 import type { Bindings } from './bindings.js';
 import type { ConvertOptions } from './conversion.js';
 import { validateLimits, type AskOptions, type KbOptions } from './knowledge-base.js';
+import type { ProveOptions } from './proving.js';
 import { refusal } from './refusal.js';
 import type { TranslateOptions } from './translation.js';
 import { termOf, type Value } from './values.js';
@@ -29,7 +30,8 @@ export interface GivenLoadOptions extends GivenImportOptions {
   readonly data?: GivenData | readonly GivenData[];
 }
 
-export interface GivenConvertOptions extends GivenImportOptions, Pick<ConvertOptions, 'to' | 'form'> {
+export interface GivenConvertOptions
+  extends GivenImportOptions, Pick<ConvertOptions, 'to' | 'form' | 'firstOrder'> {
   /** The KB whose prefixes a query uses. */
   readonly kb?: GivenInput;
 }
@@ -133,6 +135,18 @@ export function askOptions(given: GivenAskOptions | undefined): [AskOptions, Bin
     throw refusal('engine', 'a string', options.engine);
   validateLimits(options);
   return [options, bindingsOf(bindings)];
+}
+
+export function proveOptions<T extends ProveOptions>(given: T | undefined): Partial<T> {
+  const options = optionsOf(given);
+  const { proverCommand, engine, timeout, memory } = options;
+  askOptions({ engine: engine as AskOptions['engine'], timeout, memory });
+  if (
+    proverCommand !== undefined &&
+    ![proverCommand].flat().every((word) => typeof word === 'string' && !word.includes('\0'))
+  )
+    throw refusal('proverCommand', 'a string, or an array of them', proverCommand);
+  return options;
 }
 
 export function translateOptions(given: TranslateOptions | undefined): TranslateOptions {

@@ -1,5 +1,5 @@
 // Every error and warning of a KB, in one run.
-import { checkClauses, checkQuery, isError } from '../check/checks.js';
+import { checkClauses, checkFirstOrder, checkQuery, isError } from '../check/checks.js';
 import { checkDependencies } from '../check/dependencies.js';
 import { checkLeftOver, checkSingleUse } from '../check/variables.js';
 import { Vocabulary } from '../check/vocabulary.js';
@@ -8,7 +8,7 @@ import type { Input } from '../load/read.js';
 import { CompiledKb } from '../solve/compilation.js';
 import { compareText } from '../syntax/collections.js';
 import { InputError, formatDiagnostic, warning, type Diagnostic } from '../syntax/diagnostics.js';
-import type { Clause } from '../syntax/tree.js';
+import { asClause, type Clause } from '../syntax/tree.js';
 import { isFlatFact } from '../syntax/walk.js';
 import type { KbOptions } from './knowledge-base.js';
 
@@ -20,6 +20,11 @@ export async function checkKb(input: Input, options: KbOptions = {}): Promise<Di
     const partial = found.length > 0;
     warnings.forEach(report);
     const vocabulary = new Vocabulary(clauses, document.prefixes);
+    if (options.firstOrder)
+      return inOrder([
+        ...found,
+        ...checkFirstOrder([...clauses, ...document.queries.map(asClause)], vocabulary),
+      ]);
     const sound = clauses.map((clause, index): Clause => {
       checkLeftOver(clauses[index - 1], clause, report);
       const own = checkClauses([clause], vocabulary, options);
@@ -41,6 +46,10 @@ export async function checkKb(input: Input, options: KbOptions = {}): Promise<Di
     if (!(error instanceof InputError)) throw error;
     found.push(...error.diagnostics);
   }
+  return inOrder(found);
+}
+
+function inOrder(found: readonly Diagnostic[]): Diagnostic[] {
   const distinct = new Map(found.map((diagnostic) => [formatDiagnostic(diagnostic), diagnostic]));
   return [...distinct.values()].sort(
     (a, b) =>

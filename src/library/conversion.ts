@@ -1,4 +1,6 @@
 // One file from one syntax or normal form to another.
+import { warningsOnly } from '../check/checks.js';
+import { checkNeg } from '../check/negation.js';
 import { isRdf, isXml, readDocument, readQuery } from '../load/formats.js';
 import { loadKb } from '../load/load.js';
 import type { ImportOptions } from '../load/locate-import.js';
@@ -10,12 +12,15 @@ import { parseQuery } from '../syntax/parser.js';
 import { TRUE, asClause, type Clause, type Comment, type Document, type Prefixes } from '../syntax/tree.js';
 import { XmlWriter } from '../syntax/xml/writer.js';
 import { toForm, toSerializable, type Form } from '../transform/forms/forms.js';
+import { hornOrElse } from './readings.js';
 
 export interface ConvertOptions extends ImportOptions {
   readonly to: 'psoa' | 'xml';
   readonly form?: Form;
   /** The KB whose prefixes a query uses. */
   readonly kb?: Input;
+  /** Read the input as `prove` does, though it would pass for Horn. */
+  readonly firstOrder?: boolean;
 }
 
 export interface Conversion {
@@ -28,6 +33,7 @@ async function readBare(
   source: Source,
   prefixes: Prefixes,
   { onWarning }: Reader,
+  firstOrder: boolean,
 ): Promise<Document | undefined> {
   if (isRdf(source)) return undefined;
   const comments: Comment[] = [];
@@ -37,7 +43,7 @@ async function readBare(
       prefixes,
       imports: [],
       clauses: [],
-      queries: [await readQuery(source, { prefixes, onWarning })],
+      queries: [await readQuery(source, { prefixes, onWarning, firstOrder })],
       comments,
     };
   }
@@ -54,9 +60,18 @@ async function readBare(
     prefixes,
     imports: [],
     clauses: [],
-    queries: [parseQuery(source, { prefixes, onWarning }, comments)],
+    queries: [parseQuery(source, { prefixes, onWarning, firstOrder }, comments)],
     comments,
   };
+}
+
+async function prefixesOf(kb: Source): Promise<Prefixes> {
+  return (
+    await hornOrElse(
+      () => readDocument(kb, {}),
+      () => readDocument(kb, { firstOrder: true }),
+    )
+  ).prefixes;
 }
 
 /** The queries go along as clauses, so that no generated name is one of theirs. */
@@ -70,14 +85,22 @@ function rewrite(document: Document, law: (clauses: readonly Clause[]) => Clause
   };
 }
 
-export async function convert(input: Input, options: ConvertOptions): Promise<Conversion> {
+export function convert(input: Input, options: ConvertOptions): Promise<Conversion> {
+  return hornOrElse(
+    () => convertAs(input, options),
+    () => convertAs(input, { ...options, firstOrder: true }),
+  );
+}
+
+async function convertAs(input: Input, options: ConvertOptions): Promise<Conversion> {
+  const { firstOrder = false } = options;
   const reader = new Reader();
   const source = await reader.input(input, 'input');
   const prefixes = options.kb
-    ? (await readDocument(await reader.input(options.kb, 'kb'), {})).prefixes
+    ? await prefixesOf(await reader.input(options.kb, 'kb'))
     : new Map<string, string>();
-  const bare = await readBare(source, prefixes, reader);
-  let document = bare ?? (await readDocument(source, { prefixes, onWarning: reader.onWarning }));
+  const bare = await readBare(source, prefixes, reader, firstOrder);
+  let document = bare ?? (await readDocument(source, { prefixes, onWarning: reader.onWarning, firstOrder }));
   // RuleML/XML has no Import, so what is imported comes along.
   if (options.to === 'xml' && document.imports.length) {
     const loaded = await loadKb(source, options);
@@ -85,10 +108,15 @@ export async function convert(input: Input, options: ConvertOptions): Promise<Co
     for (const one of loaded.warnings) if (one.file !== source.name) reader.onWarning(one);
   }
   const { form } = options;
+  if (!firstOrder && (form || options.to === 'xml'))
+    for (const clause of [...document.clauses, ...document.queries.map(asClause)])
+      checkNeg(clause, (found) => reader.onWarning(warningsOnly([found])[0]));
   if (form) document = rewrite(document, (clauses) => toForm(clauses, form));
   if (options.to === 'psoa')
     return {
-      text: bare ? layoutFormula(document.queries[0].formula, document) : layoutDocument(document),
+      text: bare
+        ? layoutFormula(document.queries[0].formula, document, firstOrder)
+        : layoutDocument(document, firstOrder),
       warnings: reader.warnings,
     };
   document = rewrite(document, toSerializable);

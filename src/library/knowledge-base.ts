@@ -7,7 +7,14 @@ import type { DataInput } from '../load/data/input.js';
 import { loadKb, withData, type LoadedKb, type LoadOptions } from '../load/load.js';
 import { Reader, type Input } from '../load/read.js';
 import type { CompileOptions } from '../solve/compilation.js';
-import { InputError, inputError, warning, where, type Diagnostic } from '../syntax/diagnostics.js';
+import {
+  InputError,
+  inputError,
+  warning,
+  where,
+  type Diagnostic,
+  type Source,
+} from '../syntax/diagnostics.js';
 import { TRUE } from '../syntax/tree.js';
 import { stem } from '../targets/tptp-names.js';
 import type { Question } from '../solve/asking.js';
@@ -36,6 +43,10 @@ export interface AskOptions {
   readonly whyNot?: boolean;
   /** Keep the TPTP problem that decided the query. */
   readonly emit?: boolean;
+  /** Keep the prover's TSTP derivation. */
+  readonly proof?: boolean;
+  /** Have a second prover prove the result again, from the axioms that the first used. */
+  readonly verify?: boolean;
   readonly signal?: AbortSignal;
 }
 
@@ -50,7 +61,7 @@ const NO_PROVER = warning(
   'no prover is installed, so Prolog answers; "psoa2tptp provers install vampire" (or e) gets one',
 );
 
-const ANSWERS_ONLY = { explain: false, whyNot: false, emit: false };
+const ANSWERS_ONLY = { explain: false, whyNot: false, emit: false, proof: false, verify: false };
 
 export function validateLimits({ timeout = 1, memory = 64, maxAnswers = 1 }: AskOptions): void {
   if (!(timeout > 0)) throw inputError('the timeout must be a positive number of seconds');
@@ -60,6 +71,11 @@ export function validateLimits({ timeout = 1, memory = 64, maxAnswers = 1 }: Ask
     throw inputError('the most answers must be a positive whole number');
 }
 
+/** A query given as text without a name is called by its text. */
+export function nameOf(input: Input, source: Source): string {
+  return 'text' in input && input.name === undefined ? input.text.trim().replace(/\s+/g, ' ') : source.name;
+}
+
 export class KnowledgeBase {
   readonly vocabulary: Vocabulary;
   readonly warnings: readonly Diagnostic[];
@@ -67,7 +83,7 @@ export class KnowledgeBase {
 
   constructor(
     readonly loaded: LoadedKb,
-    private readonly options: KbOptions,
+    readonly options: KbOptions,
   ) {
     this.compilations = new Compilations(loaded, options);
     this.vocabulary = new Vocabulary(loaded.clauses, loaded.document.prefixes);
@@ -111,7 +127,6 @@ export class KnowledgeBase {
     );
   }
 
-  /** A query given as text without a name is called by its text. */
   async readQuery(input: Input, bindings: Bindings = new Map()): Promise<CheckedQuery> {
     const reader = new Reader();
     const source = await reader.input(input, 'query');
@@ -120,9 +135,7 @@ export class KnowledgeBase {
     const written = await readQuery(source, { prefixes, base, explicitLocals, onWarning: reader.onWarning });
     requireVariables(bindings, [written]);
     const query = this.loaded.link(bind(written, bindings));
-    const name =
-      'text' in input && input.name === undefined ? input.text.trim().replace(/\s+/g, ' ') : source.name;
-    return this.checked({ name, stem: stem(source.name), query }, reader.warnings);
+    return this.checked({ name: nameOf(input, source), stem: stem(source.name), query }, reader.warnings);
   }
 
   private async run(
@@ -152,6 +165,8 @@ export class KnowledgeBase {
       prefixes: this.loaded.document.prefixes,
       explain,
       emit,
+      proof: options.proof,
+      verify: options.verify,
       plain,
     };
     const task: Task = {

@@ -26,6 +26,8 @@ export interface TranslateOptions {
   readonly to?: 'tptp' | 'prolog';
   /** Print PSOA as it is after this step, instead. */
   readonly stage?: Stage;
+  /** Read the KB and the queries as `prove` does, though they would pass for Horn. */
+  readonly firstOrder?: boolean;
 }
 
 export interface Translation {
@@ -36,17 +38,26 @@ export interface Translation {
   readonly warnings: readonly Diagnostic[];
 }
 
-function toTptp(kb: LoadedKb, queries: readonly NamedQuery[], options: NormalizeOptions): Translation {
-  const { axioms, conjectures, uninterpreted } = writePlain(
-    kb.clauses,
-    queries.map(({ query }) => query),
-    options,
-  );
+export function tptpFiles(
+  kb: LoadedKb,
+  queries: readonly NamedQuery[],
+  axioms: string,
+  conjectures: readonly string[],
+): Omit<Translation, 'warnings'> {
   const axiomsFile = `${stem(kb.source.name)}.ax`;
   const files = new Map([[axiomsFile, axioms]]);
   const unique = uniqueNames();
   queries.forEach((named, index) =>
     files.set(`${unique(named.stem)}.p`, `include('${axiomsFile}').\n${conjectures[index]}`),
+  );
+  return { text: axioms + conjectures.join(''), files };
+}
+
+function toTptp(kb: LoadedKb, queries: readonly NamedQuery[], options: NormalizeOptions): Translation {
+  const { axioms, conjectures, uninterpreted } = writePlain(
+    kb.clauses,
+    queries.map(({ query }) => query),
+    options,
   );
   const message = `built-ins and Naf are left uninterpreted (${uninterpreted.length} in all), so a prover will miss the answers that need them; --emit DIR gives a problem with the calls evaluated`;
   const warnings = uninterpreted.length
@@ -57,7 +68,7 @@ function toTptp(kb: LoadedKb, queries: readonly NamedQuery[], options: Normalize
         ),
       ]
     : [];
-  return { text: axioms + conjectures.join(''), files, warnings };
+  return { ...tptpFiles(kb, queries, axioms, conjectures), warnings };
 }
 
 /** The calls that a program cannot evaluate without psoa2tptp. */

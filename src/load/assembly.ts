@@ -11,11 +11,12 @@ import { readDocument } from './formats.js';
 import { syntaxOfText, type Syntax } from './import-syntax.js';
 import type { Part } from './linking.js';
 import { fileIdentity, locateImport, type Importer, type ImportOptions } from './locate-import.js';
+import type { RdfOptions } from './rdf.js';
 import { Reader, type Input } from './read.js';
 import { checkApart, renamingMark } from './renaming.js';
 
 export interface AssemblyOptions
-  extends ImportOptions, SharedFields, Pick<ParseOptions, 'explicitLocals' | 'onError'> {
+  extends ImportOptions, SharedFields, Pick<ParseOptions, 'explicitLocals' | 'onError' | 'firstOrder'> {
   /** For a text that is to be read as if it were part of the file at this address. */
   readonly address?: string;
 }
@@ -43,6 +44,11 @@ function checkProfile({ profile, at }: Import): void {
   );
 }
 
+/** Apart from the class, so that it keeps no assembly alive. */
+function rereader(source: Source, options: RdfOptions, address: string): Part['reread'] {
+  return () => readDocument(source, { ...options, firstOrder: true }, address, 'other');
+}
+
 export class Assembly {
   private readonly parts: Part[];
   private readonly seen: Set<string>;
@@ -67,7 +73,23 @@ export class Assembly {
       this.size += size;
       allowed(size, at);
     };
-    this.parsing = { onError: options.onError, onWarning: this.reader.onWarning, spend };
+    this.parsing = {
+      onError: options.onError,
+      onWarning: this.reader.onWarning,
+      spend,
+      firstOrder: options.firstOrder,
+    };
+  }
+
+  private async parse(
+    source: Source,
+    own: RdfOptions,
+    address: string,
+    syntax: Syntax,
+  ): Promise<Pick<Part, 'document' | 'reread'>> {
+    const document = await readDocument(source, { ...this.parsing, ...own }, address, syntax);
+    if (syntax !== 'other' || this.options.firstOrder) return { document };
+    return { document, reread: rereader(source, own, address) };
   }
 
   /** For the file that is read next. */
@@ -90,13 +112,9 @@ export class Assembly {
     const { source, iri: address } = location;
     const syntax = syntaxOfText(source, location.syntax);
     if (syntax !== 'other') checkProfile(item);
-    const document = await readDocument(
-      source,
-      { ...this.parsing, localSuffix: this.suffix() },
-      address,
-      syntax,
-    );
-    parts.push({ role: 'import', source, address, document, isRdf: syntax !== 'other' });
+    const suffix = this.suffix();
+    const { document, reread } = await this.parse(source, { localSuffix: suffix }, address, syntax);
+    parts.push({ role: 'import', source, address, document, isRdf: syntax !== 'other', suffix, reread });
     await this.follow(document.imports, location, depth + 1);
   }
 
@@ -113,8 +131,8 @@ export class Assembly {
     const kb = this.parts.at(0)?.document;
     const own = { prefixes: kb?.prefixes, base: kb?.base, blankSuffix: kb && isRdf ? this.suffix() : '' };
     const { explicitLocals } = this.options;
-    const document = await readDocument(source, { ...this.parsing, ...own, explicitLocals }, address, syntax);
-    this.parts.push({ role: kb ? 'data' : 'kb', source, address, document, isRdf });
+    const { document, reread } = await this.parse(source, { ...own, explicitLocals }, address, syntax);
+    this.parts.push({ role: kb ? 'data' : 'kb', source, address, document, isRdf, reread });
     if (kb && document.queries.length)
       this.reader.onWarning(warning('the queries of a data file are not asked', document.queries[0].at));
     if ('file' in input) this.seen.add(await fileIdentity(input.file));

@@ -15,6 +15,10 @@ export interface Part {
   readonly address: string;
   readonly document: Document;
   readonly isRdf: boolean;
+  /** What renames the local constants of an import. */
+  readonly suffix?: string;
+  /** Reads the text again as first-order, where that could differ. */
+  readonly reread?: () => Promise<Document>;
 }
 
 export interface Linked {

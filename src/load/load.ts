@@ -3,7 +3,7 @@ import type { Diagnostic, Source } from '../syntax/diagnostics.js';
 import type { Clause, Document, Query } from '../syntax/tree.js';
 import { Assembly, type AssemblyOptions, type Contents } from './assembly.js';
 import type { DataInput } from './data/input.js';
-import { linkFiles } from './linking.js';
+import { linkFiles, type Part } from './linking.js';
 import type { Input } from './read.js';
 
 export interface LoadOptions extends AssemblyOptions {
@@ -40,6 +40,14 @@ export function linked(contents: Contents): LoadedKb {
 
 export async function loadKb(input: Input, options: LoadOptions): Promise<LoadedKb> {
   return linked(await new Assembly(options).read(input, options.data ?? []));
+}
+
+/** The same texts, with `Neg` as negation. No file is read again. */
+export async function asFirstOrder({ contents }: LoadedKb): Promise<LoadedKb> {
+  const parts: Part[] = [];
+  for (const part of contents.parts)
+    parts.push(part.reread ? { ...part, document: await part.reread(), reread: undefined } : part);
+  return linked({ ...contents, parts });
 }
 
 /** A KB with more data. `kb` is neither read again nor changed, and `options.data` is not used. */

@@ -39,6 +39,13 @@ type WhyItFails =
 type WhatIsTried = 'branch' | 'parts' | 'values';
 type WhatIsLeftOut = 'branches' | 'attempts' | 'conditions' | 'misses';
 
+/** What a second prover made of a result. It `failed` to prove it again, or it `refuted` it. */
+export interface Verification {
+  readonly verdict: 'confirmed' | 'failed' | 'refuted' | 'not checked';
+  readonly engine: string;
+  readonly reason?: string;
+}
+
 export interface Result {
   readonly query: string;
   readonly status: 'yes' | 'no' | 'unknown';
@@ -63,6 +70,10 @@ export interface Result {
   readonly whyNot?: readonly WhyNot[];
   /** With `emit`: the self-contained TPTP problem that decided the query. */
   readonly problem?: string;
+  /** With `proof`: the prover's TSTP derivation. */
+  readonly proof?: string;
+  /** With `verify`, unless there is no answer to prove. */
+  readonly verification?: Verification;
 }
 
 /** A result inside the product, with the terms behind its answers. */
@@ -84,6 +95,7 @@ export function resultJson({
   reason,
   explanations,
   whyNot,
+  verification,
 }: Result): object {
-  return { query, status, complete, engine, szs, answers, reason, explanations, whyNot };
+  return { query, status, complete, engine, szs, answers, reason, explanations, whyNot, verification };
 }

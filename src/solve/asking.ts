@@ -18,8 +18,15 @@ export interface Question {
   readonly prefixes: Prefixes;
   readonly explain: boolean;
   readonly emit: boolean;
+  readonly proof?: boolean;
+  readonly verify?: boolean;
   /** Prolog is to check a prover, and so gets the plain clauses. */
   readonly plain: boolean;
+}
+
+/** The first option, if any, that Prolog cannot serve. */
+export function proverOption(question: Question): string | undefined {
+  return (['explain', 'emit', 'proof', 'verify'] as const).find((option) => question[option]);
 }
 
 /** `_1`, `_2`, ... as whole names. */
@@ -92,11 +99,10 @@ export async function askEngine(question: Question, engine: EngineName, task: Ta
   const { name, kb, query } = question;
   const { variables } = query;
   const allowed = task.deadline - performance.now();
-  if (engine === 'prolog' && (question.explain || question.emit)) {
-    throw inputError(
-      `${question.explain ? '--explain' : '--emit'} needs a prover; use --engine e or --engine vampire`,
-    );
-  }
+  const option = proverOption(question);
+  if (engine === 'prolog' && option)
+    throw inputError(`--${option} needs a prover; use --engine e or --engine vampire`);
+  if (engine !== 'prolog' && question.verify) (await import('../prove/verification.js')).othersThan(engine);
   const effort = new Effort(query.clauses.rules.at(-1)!.at);
   const findings = new Findings(variables.length ? task.maxAnswers : 1, effort);
   task.onStart?.(findings);
@@ -122,6 +128,24 @@ export async function askEngine(question: Question, engine: EngineName, task: Ta
     findings.warnings.push(
       warning('the prover did not repeat its proof in time, so there is no explanation'),
     );
+  const isWanted =
+    (question.proof || question.verify) &&
+    rows.length > 0 &&
+    engine !== 'prolog' &&
+    outcome.specialized !== undefined;
+  const { proof, verification } = isWanted
+    ? await (
+        await import('../prove/answers.js')
+      ).gatherEvidence(
+        outcome.specialized!,
+        rows.map(({ atom }) => atom),
+        engine,
+        question.verify === true,
+        { ...task, deadline: performance.now() + allowed },
+      )
+    : {};
+  if (isWanted && question.proof && !proof)
+    findings.warnings.push(warning('the prover did not repeat its proof in time, so there is no derivation'));
   const numbered = new Set<string>();
   const answers = rows.map(({ values }) => {
     for (const value of values)
@@ -138,6 +162,8 @@ export async function askEngine(question: Question, engine: EngineName, task: Ta
     generated: [...numbered].filter(naming.isGenerated),
     warnings: findings.warnings,
     ...(explanations && { explanations }),
+    ...(question.proof && proof && { proof }),
+    ...(verification && { verification }),
     ...(question.emit && outcome.standalone && { problem: outcome.standalone() }),
   };
 }

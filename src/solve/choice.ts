@@ -3,7 +3,7 @@ import type { EngineName } from '../engines/engine.js';
 import { preferredProver, requireProver } from '../engines/locate.js';
 import type { Task } from '../results/outcome.js';
 import type { Solved } from '../results/result.js';
-import { askEngine, type Question } from './asking.js';
+import { askEngine, proverOption, type Question } from './asking.js';
 import { askEither } from './auto.js';
 import { race } from './portfolio.js';
 
@@ -13,7 +13,7 @@ export function answer(question: Question, engine: EngineChoice, task: Task): Pr
   if (engine === 'portfolio') return race(question, task);
   if (engine !== 'auto') return askEngine(question, engine, task);
   const prover = preferredProver();
-  const needsProver = question.explain || question.emit || question.kb.aliases;
+  const needsProver = proverOption(question) ?? question.kb.aliases;
   if (!prover && needsProver) requireProver('e');
   return prover && !needsProver
     ? askEither(question, prover, task)

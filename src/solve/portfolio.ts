@@ -1,12 +1,13 @@
 // Races the installed engines. The first to finish its job wins, and the rest are stopped.
 import type { EngineName } from '../engines/engine.js';
 import { findExecutable } from '../engines/locate.js';
-import { askEngine, type Question } from './asking.js';
+import { askEngine, proverOption, type Question } from './asking.js';
 import type { Task } from '../results/outcome.js';
 import type { Solved } from '../results/result.js';
 
-function entrants({ kb, explain, emit }: Question): EngineName[] {
-  const suited: EngineName[] = kb.aliases || explain || emit ? ['vampire', 'e'] : ['vampire', 'prolog', 'e'];
+function entrants(question: Question): EngineName[] {
+  const suited: EngineName[] =
+    question.kb.aliases || proverOption(question) ? ['vampire', 'e'] : ['vampire', 'prolog', 'e'];
   const installed = suited.filter(findExecutable);
   return installed.length ? installed : ['prolog'];
 }

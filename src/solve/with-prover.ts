@@ -37,14 +37,19 @@ function shareOf({ deadline }: Task, part: number): number {
   return performance.now() + part * (deadline - performance.now());
 }
 
-/** An answer that is to be explained must come from the specialized problem. */
+/** An answer that is to be explained or proved again must come from the specialized problem. */
 export async function solveWithProver(
   kb: CompiledKb,
   query: CompiledQuery,
   prover: Prover,
   task: Task,
   findings: Findings,
-  { explain, emit }: { readonly explain: boolean; readonly emit: boolean },
+  {
+    explain,
+    emit,
+    proof,
+    verify,
+  }: Readonly<Partial<Record<'explain' | 'emit' | 'proof' | 'verify', boolean>>>,
 ): Promise<ProverOutcome> {
   // Where every term has endless names, listing them cannot end, but the prover's own equality may decide a closed query.
   if (
@@ -61,13 +66,14 @@ export async function solveWithProver(
       ...task,
       deadline: shareOf(task, 1 / 2),
     });
-    if (verdict === 'proved') findings.add(compound('', []));
-    if (typeof verdict === 'string') return { ending: 'complete', standalone: () => text };
-    if (verdict.szs === 'Error' || verdict.szs === 'ContradictoryAxioms')
+    const isFinal = verdict !== 'proved' || !(proof || verify);
+    if (verdict === 'proved' && isFinal) findings.add(compound('', []));
+    if (typeof verdict === 'string' && isFinal) return { ending: 'complete', standalone: () => text };
+    if (typeof verdict === 'object' && (verdict.szs === 'Error' || verdict.szs === 'ContradictoryAxioms'))
       return { ending: verdict, standalone: () => text };
   }
   // What is shown to the user must not depend on earlier queries.
-  const memory = explain || emit ? undefined : ReplyMemory.of(kb.program.facts);
+  const memory = explain || emit || proof || verify ? undefined : ReplyMemory.of(kb.program.facts);
   const run = async (problem: Problem, deadline: number): Promise<ProverOutcome> => {
     const rounds = new Rounds(problem, kb.program.facts, prover, { ...task, deadline }, findings, {
       setting: kb,

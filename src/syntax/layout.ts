@@ -106,7 +106,8 @@ class Page {
       case 'forall':
       case 'naf':
       case 'neg':
-        if ('variables' in formula && !formula.variables.length) return this.formula(indent, formula.formula, tail);
+        if ('variables' in formula && !formula.variables.length)
+          return this.formula(indent, formula.formula, tail);
         return this.block(indent, printOpening(formula), [formula.formula], `)${tail}`);
       case 'equivalent':
         return this.formula(indent, bothWays(formula), tail);
@@ -145,7 +146,10 @@ class Page {
   }
 }
 
-export function layoutDocument({ base, prefixes, imports, clauses, queries, comments }: Document, firstOrder = false): string {
+export function layoutDocument(
+  { base, prefixes, imports, clauses, queries, comments }: Document,
+  firstOrder = false,
+): string {
   const page = new Page({ prefixes, abridged: true, firstOrder }, comments);
   // Comments with no code before them head the file.
   let end = 0;

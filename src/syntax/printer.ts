@@ -3,7 +3,19 @@ import { summaryOf } from './aggregates.js';
 import { isNumeral, spell } from './constants.js';
 import { KEYWORDS, escapeName, isName, quoteString } from './names.js';
 import { bothWays, implies } from './tree.js';
-import type { Aggregate, Clause, Constant, Descriptor, Exists, Forall, Formula, Naf, Neg, Prefixes, Term } from './tree.js';
+import type {
+  Aggregate,
+  Clause,
+  Constant,
+  Descriptor,
+  Exists,
+  Forall,
+  Formula,
+  Naf,
+  Neg,
+  Prefixes,
+  Term,
+} from './tree.js';
 
 export interface Style {
   /** Shorten IRIs with these. */
@@ -98,7 +110,9 @@ export function printOpening(formula: Exists | Forall | Naf | Neg): string {
 
 /** PSOA has no brackets for grouping, so a rule that is a side of another stands in an `And`. */
 export function asSide(formula: Formula): Formula {
-  return ['implies', 'entails', 'default'].includes(formula.kind) ? { kind: 'and', formulas: [formula] } : formula;
+  return ['implies', 'entails', 'default'].includes(formula.kind)
+    ? { kind: 'and', formulas: [formula] }
+    : formula;
 }
 
 export function printFormula(formula: Formula, style: Style = {}): string {

@@ -181,7 +181,9 @@ export function isFlatFact({ conclusion, condition, variables }: Clause): boolea
 export type Side = 'conclusion' | 'condition';
 
 export function mapClause(clause: Clause, rewrite: (atomic: Atomic, side: Side) => Formula): Clause {
-  const conclusion = mapAtomics(clause.conclusion, (atomic, _, isTested) => rewrite(atomic, isTested ? 'condition' : 'conclusion'));
+  const conclusion = mapAtomics(clause.conclusion, (atomic, _, isTested) =>
+    rewrite(atomic, isTested ? 'condition' : 'conclusion'),
+  );
   const condition =
     clause.condition && mapAtomics(clause.condition, (atomic) => rewrite(atomic, 'condition'));
   return conclusion === clause.conclusion && condition === clause.condition

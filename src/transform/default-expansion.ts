@@ -1,6 +1,15 @@
 // Default expansion (paper, 3.3): `P{d}` becomes `Forall ?o (?o#P(d) :- ?o#P)`, with `Top` for the concluded
 // predicate when no descriptor is dependent.
-import { TOP, atom, forall, implies, variable, type Atom, type Clause, type DefaultFact } from '../syntax/tree.js';
+import {
+  TOP,
+  atom,
+  forall,
+  implies,
+  variable,
+  type Atom,
+  type Clause,
+  type DefaultFact,
+} from '../syntax/tree.js';
 import { mapClause } from '../syntax/walk.js';
 import { freshVariables } from './fresh.js';
 

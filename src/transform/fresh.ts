@@ -18,7 +18,9 @@ export function freshVariables(clause: Clause): () => string {
       for (const side of [clause.conclusion, clause.condition]) {
         eachFormula(
           side,
-          (formula) => (formula.kind === 'exists' || formula.kind === 'forall') && formula.variables.forEach((name) => names.add(name)),
+          (formula) =>
+            (formula.kind === 'exists' || formula.kind === 'forall') &&
+            formula.variables.forEach((name) => names.add(name)),
         );
       }
     }

@@ -37,7 +37,9 @@ export function objectifyClause(written: Clause, stays: (atom: Atom) => boolean,
   let clause = written;
   if (!clause.condition && !context.undifferentiated) {
     const conclusion = mapAtomics(clause.conclusion, (atomic, _, isTested) =>
-      !isTested && lacksOid(atomic) && isGround(atomic) ? { ...atomic, oid: context.constants.oid(atomic.at) } : atomic,
+      !isTested && lacksOid(atomic) && isGround(atomic)
+        ? { ...atomic, oid: context.constants.oid(atomic.at) }
+        : atomic,
     );
     if (conclusion !== clause.conclusion) clause = { ...clause, conclusion };
   }

@@ -2,6 +2,7 @@ import { inputError } from '../../syntax/diagnostics.js';
 import { answerAll } from '../answering.js';
 import {
   ASK,
+  EVIDENCE,
   FLAG,
   FORMAT,
   JOBS,
@@ -31,18 +32,20 @@ export const ask = command({
     'cross-check': { ...FLAG, describe: 'Also ask Prolog, and compare' },
     explain: { ...FLAG, describe: 'Show why each answer holds' },
     'why-not': { ...FLAG, describe: 'For a No, show where each way to a Yes fails' },
+    ...EVIDENCE,
     ...LOADING,
     ...JOBS,
     ...PSOATRANSRUN,
   },
   async run(operands, flags) {
     const { args, compatible } = foldPsoaTransRunFlags(flags);
-    const asked = { ...askOptions(args), explain: args.explain, whyNot: args.whyNot };
+    const asked = { ...askOptions(args), explain: args.explain, whyNot: args.whyNot, verify: args.verify };
     const presentation = {
       format: args.format,
       crossCheck: args.crossCheck === true,
       jobs: jobsOf(args),
       emit: args.emit,
+      proof: args.proof,
     };
     if (args.format === 'csv' && (args.explain || args.whyNot))
       throw inputError(

@@ -1,6 +1,6 @@
 import { isError } from '../../check/checks.js';
 import { formatDiagnostic, type Diagnostic } from '../../syntax/diagnostics.js';
-import { FORMAT, LOADING, command, inputOf, kbOptions, withStdin } from '../options.js';
+import { FIRST_ORDER, FORMAT, LOADING, command, inputOf, kbOptions, withStdin } from '../options.js';
 import { counted, note, print } from '../output.js';
 import { STATUS } from '../status.js';
 
@@ -9,10 +9,10 @@ export const check = command({
   operands: 'KB...',
   count: [1, Infinity],
   describe: 'List all errors and warnings',
-  options: { ...FORMAT, ...LOADING },
+  options: { ...FORMAT, ...FIRST_ORDER, ...LOADING },
   async run(operands, args) {
     const { checkKb } = await import('../../library/checking.js');
-    const options = await withStdin(kbOptions(args));
+    const options = { ...(await withStdin(kbOptions(args))), firstOrder: args.firstOrder };
     let found: Diagnostic[] = [];
     for (const operand of operands) found = found.concat(await checkKb(await inputOf(operand), options));
     for (const diagnostic of found)

@@ -1,6 +1,7 @@
+import { isConjectureFile } from '../../cases/case-files.js';
 import { FORMS } from '../../transform/forms/forms.js';
 import { misnamed } from '../extensions.js';
-import { IMPORTING, TEXT, command, inputOf, kbOptions } from '../options.js';
+import { FIRST_ORDER, IMPORTING, TEXT, command, inputOf, kbOptions } from '../options.js';
 import { note, report, saveOrPrint } from '../output.js';
 import { STATUS } from '../status.js';
 
@@ -14,6 +15,7 @@ export const convert = command({
     form: { ...TEXT, choices: FORMS, describe: 'The normal form to write' },
     kb: { ...TEXT, describe: 'For a query: the KB whose prefixes it uses' },
     out: { ...TEXT, describe: 'FILE: write here, instead of printing' },
+    ...FIRST_ORDER,
     ...IMPORTING,
   },
   async run([operand], args) {
@@ -24,6 +26,7 @@ export const convert = command({
       to: args.to,
       form: args.form,
       kb,
+      firstOrder: args.firstOrder ?? isConjectureFile(operand),
     });
     report(warnings);
     const mismatch = misnamed(args.out, args.to === 'xml' ? 'RuleML/XML' : 'PSOA');

@@ -1,7 +1,10 @@
 import { join } from 'node:path';
+import { isConjectureFile } from '../../cases/case-files.js';
+import { loadReadings, translateAny } from '../../library/readings.js';
+import type { Input } from '../../load/read.js';
 import { inputError } from '../../syntax/diagnostics.js';
 import { STAGES } from '../../transform/steps.js';
-import { ASK, LOADING, TEXT, command, kbOptions, openKb } from '../options.js';
+import { ASK, FIRST_ORDER, LOADING, TEXT, command, inputOf, kbOptions, withStdin } from '../options.js';
 import { print, report, save } from '../output.js';
 import { STATUS } from '../status.js';
 
@@ -14,16 +17,26 @@ export const translate = command({
     to: { ...TEXT, choices: ['tptp', 'prolog'], default: 'tptp', describe: 'The target language' },
     out: { ...TEXT, describe: 'DIR: write KB.ax and a QUERY.p for each query, or KB.pl' },
     stage: { ...TEXT, choices: STAGES, describe: 'Print PSOA as it is after this step' },
+    ...FIRST_ORDER,
     ...ASK,
     ...LOADING,
   },
   async run([operand, ...files], args) {
-    const [kb, queries] = await openKb(operand, files, args.ask ?? [], kbOptions(args));
-    if (queries.length > 1 && args.out === undefined && args.to === 'tptp' && !args.stage) {
+    const readings = await loadReadings(await inputOf(operand), await withStdin(kbOptions(args)));
+    const inputs: Input[] = [];
+    for (const file of files) inputs.push(await inputOf(file));
+    const { to, stage, firstOrder = to === 'tptp' && !stage && files.some(isConjectureFile) } = args;
+    const [translation, warnings, count] = await translateAny(
+      readings,
+      [...inputs, ...(args.ask ?? []).map((text) => ({ text }))],
+      { to, stage, firstOrder },
+      true,
+    );
+    if (count > 1 && args.out === undefined && args.to === 'tptp' && !args.stage) {
       throw inputError('a TPTP problem has one conjecture; for several queries, give --out DIR');
     }
-    const translation = kb.translate(queries, args);
-    report([...queries.flatMap(({ warnings }) => warnings), ...translation.warnings]);
+    report(warnings);
+    report(translation.warnings);
     if (args.out === undefined) print(translation.text);
     else for (const [name, text] of translation.files) await save(join(args.out, name), text);
     return STATUS.ok;

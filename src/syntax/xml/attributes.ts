@@ -26,7 +26,13 @@ const READ = new Map<string, readonly [elements: RegExp, values: RegExp]>([
   ['xsi:type', [CONSTANT, ANY]],
   ['index', [ANY, /^\+?0*[1-9]\d*$/]],
   ['per', [/^(?:Expr|Fun)$/, /^(?:copy|value|open)$/]],
-  ['closure', [/^(?:Assert|Rulebase|Query|Atom|Equal|Subclass|And|Or|Naf|Neg|Implies|Equivalent|Forall|Exists)$/, CLOSURE]],
+  [
+    'closure',
+    [
+      /^(?:Assert|Rulebase|Query|Atom|Equal|Subclass|And|Or|Naf|Neg|Implies|Equivalent|Forall|Exists)$/,
+      CLOSURE,
+    ],
+  ],
   ['mapClosure', [/^(?:Assert|Rulebase|Query|And|Or|Naf|Neg|Implies|Equivalent|Forall|Exists)$/, CLOSURE]],
   // A direction advises an engine how to chain, and the same things follow either way.
   ['direction', [ANY, DIRECTION]],

@@ -151,7 +151,13 @@ class XmlReader {
   }
 
   formula(element: Element, concluded: boolean, binding: Binding): Formula {
-    return closeFormula(this.unclosed(element, concluded, binding), element, concluded, binding, this.options.firstOrder);
+    return closeFormula(
+      this.unclosed(element, concluded, binding),
+      element,
+      concluded,
+      binding,
+      this.options.firstOrder,
+    );
   }
 
   /** A side of an `<Entails>`: clauses, each closed by itself. */
@@ -168,7 +174,10 @@ class XmlReader {
     if (concluded && (name === 'Naf' || name === 'Aggregate')) throw refuse(element, ' in a conclusion');
     if (!firstOrder && concluded && name === 'Or') throw refuseBeyondHorn(element, ' in a conclusion');
     if (!firstOrder && NOT_HORN.includes(name))
-      throw refuseBeyondHorn(element, /^(?:Implies|Forall)$/.test(name) ? ` inside a ${concluded ? 'conclusion' : 'condition'}` : '');
+      throw refuseBeyondHorn(
+        element,
+        /^(?:Implies|Forall)$/.test(name) ? ` inside a ${concluded ? 'conclusion' : 'condition'}` : '',
+      );
     switch (name) {
       case 'And':
       case 'Or':
@@ -185,7 +194,10 @@ class XmlReader {
         return (name === 'Exists' ? exists : forall)(variables, formula);
       }
       case 'Neg':
-        return { kind: 'neg', formula: this.formula(roles(element, ['strong'])[0], false, within(element, outer)) };
+        return {
+          kind: 'neg',
+          formula: this.formula(roles(element, ['strong'])[0], false, within(element, outer)),
+        };
       case 'Implies': {
         const [premise, then] = roles(element, ['if', 'then']);
         const inner = within(element, outer);
@@ -194,10 +206,18 @@ class XmlReader {
       case 'Equivalent': {
         const sides = sequence(content(element), 'torso');
         if (sides.length !== 2) throw inputError('<Equivalent> must hold two formulas', at);
-        return { kind: 'equivalent', formulas: sides.map((side) => this.formula(side, false, within(element, outer))) };
+        return {
+          kind: 'equivalent',
+          formulas: sides.map((side) => this.formula(side, false, within(element, outer))),
+        };
       }
       case 'Entails':
-        return { kind: 'entails', formulas: roles(element, ['if', 'then']).map((side) => this.rulebase(side, outer)).reverse() };
+        return {
+          kind: 'entails',
+          formulas: roles(element, ['if', 'then'])
+            .map((side) => this.rulebase(side, outer))
+            .reverse(),
+        };
       case 'Naf': {
         const formula = this.formula(roles(element, ['weak'])[0], false, within(element, outer));
         return { kind: 'naf', formula, written: formula, at };
@@ -221,7 +241,8 @@ class XmlReader {
       }
       case 'Atom': {
         const { oid, op, descriptors } = this.psoa(element);
-        const call = oid || (concluded && !firstOrder) ? undefined : this.call(op, descriptors, element, 'formula');
+        const call =
+          oid || (concluded && !firstOrder) ? undefined : this.call(op, descriptors, element, 'formula');
         const reserved = call || oid ? undefined : this.reserved(op);
         if (reserved && concluded) this.defined.add(reserved);
         else if (reserved && !this.asked.has(reserved)) this.asked.set(reserved, element);
@@ -293,7 +314,10 @@ export function parseXmlQuery(source: Source, options: XmlOptions): Query {
   if (acts.includes(root.name)) reader.performative(root);
   else reader.queries.push({ formula: scopeAggregates(reader.formula(root, false, OUTERMOST)), at: root.at });
   if (reader.clauses.length)
-    throw inputError(`this is a KB, not a query; the KB comes first: psoa2tptp KB QUERY${/^(?:Forall|Implies)$/.test(root.name) ? `. If it is a conjecture, ${USE_PROVE}` : ''}`, root.at);
+    throw inputError(
+      `this is a KB, not a query; the KB comes first: psoa2tptp KB QUERY${/^(?:Forall|Implies)$/.test(root.name) ? `. If it is a conjecture, ${USE_PROVE}` : ''}`,
+      root.at,
+    );
   if (reader.queries.length !== 1) throw inputError('a query file holds exactly one formula', root.at);
   reader.finish();
   return reader.queries[0];

@@ -167,11 +167,25 @@ export class XmlWriter {
       case 'neg':
         return node(formula.kind === 'naf' ? 'Naf' : 'Neg', [this.inner(formula.formula)]);
       case 'implies':
-        return this.rule('Implies', formula.formulas.map((side) => this.formula(side)));
+        return this.rule(
+          'Implies',
+          formula.formulas.map((side) => this.formula(side)),
+        );
       case 'entails':
-        return this.rule('Entails', formula.formulas.map((side) => node('Rulebase', conjuncts(side).map((part) => this.formula(part)))));
+        return this.rule(
+          'Entails',
+          formula.formulas.map((side) =>
+            node(
+              'Rulebase',
+              conjuncts(side).map((part) => this.formula(part)),
+            ),
+          ),
+        );
       case 'equivalent':
-        return node('Equivalent', formula.formulas.map((side) => node('torso', [this.inner(side)])));
+        return node(
+          'Equivalent',
+          formula.formulas.map((side) => node('torso', [this.inner(side)])),
+        );
       case 'aggregate':
         this.beyondSchema('an Aggregate');
         return node('Aggregate', [this.formula(formula.equation), this.formula(formula.formula)]);

@@ -60,7 +60,8 @@ function concentrate(atoms: readonly Atom[]): Atom[] {
 
 /** Only neighbours are merged, because a goal must not move past a Naf. */
 function centralizeFormula(formula: Formula): Formula {
-  if ('formulas' in formula && formula.kind !== 'and') return { ...formula, formulas: formula.formulas.map(centralizeFormula) };
+  if ('formulas' in formula && formula.kind !== 'and')
+    return { ...formula, formulas: formula.formulas.map(centralizeFormula) };
   if ('formula' in formula) return { ...formula, formula: centralizeFormula(formula.formula) };
   const runs: Formula[][] = [];
   for (const part of conjuncts(formula)) {

@@ -1,0 +1,36 @@
+import {
+  ASK,
+  EVIDENCE,
+  FLAG,
+  FORMAT,
+  IMPORTING,
+  DATA,
+  PROVING,
+  TEXT,
+  command,
+  kbOptions,
+  openTheory,
+} from '../options.js';
+
+export const prove = command({
+  name: 'prove',
+  operands: 'KB [CONJECTURE...]',
+  count: [1, Infinity],
+  describe: 'Prove or refute first-order conjectures; with none, check that the KB is consistent',
+  options: {
+    ask: { ...ASK.ask, describe: 'A conjecture on the command line (repeatable)' },
+    ...PROVING,
+    ...FORMAT,
+    explain: { ...FLAG, describe: 'For a Yes, list the clauses that the proof used' },
+    ...EVIDENCE,
+    emit: { ...TEXT, describe: 'DIR: keep the problem that the deciding prover got' },
+    ...DATA,
+    ...IMPORTING,
+  },
+  async run([operand, ...files], args) {
+    const { proveAll } = await import('../proving.js');
+    const { engine, proverCommand, timeout, memory, explain, verify } = args;
+    const [theory, conjectures] = await openTheory(operand, files, args.ask ?? [], kbOptions(args));
+    return proveAll(theory, conjectures, { engine, proverCommand, timeout, memory, explain, verify }, args);
+  },
+});

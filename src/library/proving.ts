@@ -1,0 +1,202 @@
+// `prove`: whether a conjecture follows from a KB, and whether the KB is consistent.
+import {
+  inputError,
+  lineAndColumn,
+  warning,
+  where,
+  type Diagnostic,
+  type Position,
+} from '../syntax/diagnostics.js';
+import type { Budget } from '../engines/engine.js';
+import { chooseSearchers, type Searcher } from '../engines/searchers.js';
+import { select, type Selection } from '../first-order/problems.js';
+import { describe, type Counterexample } from '../models/description.js';
+import { decide, type Decision, type Proved } from '../prove/deciding.js';
+import { entails, narrow, placesOf, within, type Clash } from '../prove/entailment.js';
+import { othersThan, verify } from '../prove/verification.js';
+import type { Cited, Consistency, Finding, Proof } from '../results/proofs.js';
+import { listed } from '../syntax/collections.js';
+import { printClause } from '../syntax/printer.js';
+import { isFlatFact } from '../syntax/walk.js';
+import { validateLimits, type AskOptions, type CheckedQuery } from './knowledge-base.js';
+import type { Theory } from './theory.js';
+
+export const PROVE_ENGINES = ['auto', 'vampire', 'e', 'cvc5'] as const;
+
+export interface ProveOptions extends Pick<
+  AskOptions,
+  'timeout' | 'memory' | 'explain' | 'emit' | 'proof' | 'verify' | 'signal'
+> {
+  /** `auto` is all the installed provers. */
+  readonly engine?: (typeof PROVE_ENGINES)[number];
+  /** Any prover that reads TPTP, to run in the place of those: its words, or a text of them. No shell is involved. */
+  readonly proverCommand?: string | readonly string[];
+}
+
+/** In milliseconds: how long a `Yes` waits to hear whether the KB is inconsistent. */
+const GLANCE = 2000;
+
+export function searchersFor({ engine = 'auto', proverCommand, verify }: ProveOptions): Searcher[] {
+  if (!PROVE_ENGINES.includes(engine))
+    throw inputError(`conjectures need one of the engines ${listed(PROVE_ENGINES, 'or')}, not ${engine}`);
+  if (proverCommand !== undefined && engine !== 'auto')
+    throw inputError('give an engine or a prover command, not both');
+  const searchers = chooseSearchers(engine, proverCommand);
+  if (verify) othersThan(searchers[0].name);
+  return searchers;
+}
+
+/** The time starts with the call. */
+export function budgetOf({ timeout = 30, memory = 2048, signal }: ProveOptions): Budget {
+  validateLimits({ timeout, memory });
+  return { deadline: performance.now() + timeout * 1000, memoryMb: memory, signal };
+}
+
+export function cite(theory: Theory, at: Position): Cited {
+  const formula = printClause(theory.clauseAt(at), {
+    prefixes: theory.loaded.document.prefixes,
+    abridged: true,
+    firstOrder: true,
+  });
+  return { formula, file: at.source.name, line: lineAndColumn(at).line };
+}
+
+export function counterexampleOf(
+  decision: Decision & { selection: Selection },
+  ...theories: Theory[]
+): Counterexample | undefined {
+  if (decision.kind !== 'refuted' || !decision.model) return undefined;
+  const { constants } = decision.model.support;
+  return describe(decision.model, decision.selection.folding, {
+    style: {
+      prefixes: new Map(theories.flatMap(({ loaded }) => [...loaded.document.prefixes])),
+      abridged: true,
+      firstOrder: true,
+    },
+    isTaken: (name) =>
+      constants.includes(`_${name}`) || theories.some(({ vocabulary }) => vocabulary.names.has(`_${name}`)),
+  });
+}
+
+/** What a conjecture's result and a check of consistency share. A result that a second prover refutes is none. */
+async function finish(
+  first: Decision & { selection: Selection },
+  options: ProveOptions,
+): Promise<[Decision['kind'], Omit<Finding, 'query' | 'szs'> & { szs?: string }]> {
+  const verification =
+    options.verify && first.kind !== 'open'
+      ? await verify(first, first.selection, budgetOf(options))
+      : undefined;
+  const isRefuted = verification?.verdict === 'refuted';
+  const lacksProof = options.proof && first.kind === 'proved' && !first.derivation;
+  return [
+    isRefuted ? 'open' : first.kind,
+    {
+      complete: first.kind !== 'open' && !isRefuted,
+      engine: first.by.name,
+      ...(first.kind === 'open' && { szs: first.szs, reason: first.reason }),
+      ...(isRefuted && { szs: 'GaveUp', reason: 'two provers contradict each other' }),
+      warnings: lacksProof
+        ? [warning(`${first.by.title} printed no TSTP derivation, so there is none to keep`)]
+        : [],
+      ...(verification && { verification }),
+      ...(options.proof && first.kind === 'proved' && !isRefuted && { proof: first.derivation }),
+      ...(options.emit && first.search && { problem: first.by.write(first.search) }),
+    },
+  ];
+}
+
+const NOT_MINIMAL = 'the provers could not show that each of these clauses is needed';
+
+/** For each KB, once a `Yes` has asked: its clash, or `undefined` if a glance found none. */
+const clashes = new WeakMap<Theory, Clash | undefined>();
+
+async function clashOf(
+  theory: Theory,
+  proof: Proved,
+  searchers: readonly Searcher[],
+  budget: Budget,
+): Promise<Clash | undefined> {
+  const isWithoutGoal = proof.used?.every(({ role }) => role !== 'goal');
+  if (clashes.get(theory) || (clashes.has(theory) && !isWithoutGoal)) return clashes.get(theory);
+  const statements = await theory.statements;
+  const selection = select(statements);
+  const found = isWithoutGoal
+    ? proof
+    : selection.statements.length
+      ? await decide(selection, searchers, within(budget, GLANCE))
+      : undefined;
+  const clash = found?.kind === 'proved' ? await narrow(found, statements, searchers, budget) : undefined;
+  clashes.set(theory, clash);
+  return clash;
+}
+
+function inconsistency({ places }: Clash): Diagnostic {
+  const lines = [...new Set(places.map(where))];
+  return warning(
+    `the KB is inconsistent, so everything follows from it; the clash is at ${listed(lines)}`,
+    places[0],
+  );
+}
+
+export async function prove(
+  theory: Theory,
+  { name, query, warnings: own }: CheckedQuery,
+  options: ProveOptions,
+): Promise<Proof> {
+  const searchers = searchersFor(options);
+  const statements = [...(await theory.statements), await theory.goal(query)];
+  const decision = await entails(statements, searchers, budgetOf(options), {
+    model: true,
+    derivation: options.proof,
+  });
+  const [kind, found] = await finish(decision, options);
+  const proof = decision.kind === 'proved' && kind === 'proved' ? decision : undefined;
+  const clash = proof && (await clashOf(theory, proof, searchers, budgetOf(options)));
+  const isUntold = options.explain && proof && !proof.used;
+  const reasons =
+    options.explain &&
+    proof?.used &&
+    Array.from(placesOf(proof), (at) => ({
+      ...cite(theory, at),
+      by: isFlatFact(theory.clauseAt(at)) ? ('fact' as const) : ('rule' as const),
+      because: [],
+    }));
+  const counterexample = kind === 'refuted' ? counterexampleOf(decision, theory) : undefined;
+  return {
+    query: name,
+    status: proof ? 'yes' : kind === 'refuted' ? 'no' : 'unknown',
+    szs: proof ? 'Theorem' : 'CounterSatisfiable',
+    ...found,
+    answers: proof ? [{}] : [],
+    warnings: [
+      ...own,
+      ...found.warnings,
+      ...(clash ? [inconsistency(clash)] : []),
+      ...(isUntold
+        ? [warning(`${proof.by.title} did not tell which clauses it used, so there is no explanation`)]
+        : []),
+    ],
+    ...(reasons && { explanations: [reasons] }),
+    ...(counterexample && { counterexample }),
+  };
+}
+
+export async function checkConsistency(theory: Theory, options: ProveOptions): Promise<Consistency> {
+  const searchers = searchersFor(options);
+  const statements = await theory.statements;
+  const decision = await entails(statements, searchers, budgetOf(options), { derivation: options.proof });
+  const [kind, found] = await finish(decision, options);
+  const clash =
+    decision.kind === 'proved' && kind === 'proved'
+      ? await narrow(decision, statements, searchers, budgetOf(options))
+      : undefined;
+  return {
+    query: theory.loaded.source.name,
+    status: clash ? 'inconsistent' : kind === 'refuted' ? 'consistent' : 'unknown',
+    szs: clash ? 'Unsatisfiable' : 'Satisfiable',
+    ...found,
+    warnings: [...found.warnings, ...(clash && !clash.isMinimal ? [warning(NOT_MINIMAL)] : [])],
+    clauses: clash?.places.map((at) => cite(theory, at)) ?? [],
+  };
+}

@@ -1,0 +1,142 @@
+// A KB under its first-order reading, loaded once for any number of conjectures.
+import { checkFirstOrder, warningsOnly } from '../check/checks.js';
+import { Vocabulary } from '../check/vocabulary.js';
+import { Calls, isCall } from '../first-order/calls.js';
+import { evaluateGround } from '../first-order/evaluation.js';
+import { separateLibraries } from '../first-order/library.js';
+import { literalsOf } from '../first-order/sentences.js';
+import {
+  translateClause,
+  translateConjecture,
+  translateDefinition,
+  type Definitions,
+  type Translated,
+} from '../first-order/translation.js';
+import { readQuery } from '../load/formats.js';
+import { asFirstOrder, loadKb, withData, type LoadedKb } from '../load/load.js';
+import type { DataInput } from '../load/data/input.js';
+import { packageFile } from '../load/package-files.js';
+import { Reader, type Input } from '../load/read.js';
+import { warning, where, type Diagnostic, type Position } from '../syntax/diagnostics.js';
+import { IN_LIBRARY } from '../syntax/namespaces.js';
+import { parseDocument } from '../syntax/parser.js';
+import { asClause, type Clause, type Query } from '../syntax/tree.js';
+import { stem } from '../targets/tptp-names.js';
+import { nameOf, type CheckedQuery, type KbOptions } from './knowledge-base.js';
+
+/** The bundled libraries, if the KB may hold a copy of one. */
+function librariesFor(clauses: readonly Clause[]): Clause[][] {
+  const copies = ({ conclusion, at }: Clause): boolean =>
+    !at.source.bundled &&
+    conclusion.kind === 'atom' &&
+    conclusion.op.kind === 'constant' &&
+    IN_LIBRARY.test(conclusion.op.value);
+  return clauses.some(copies)
+    ? ['math', 'phys'].map((name) => [
+        ...parseDocument({ name, text: packageFile(`lib/${name}.psoa`) }).clauses,
+      ])
+    : [];
+}
+
+async function evaluated(statements: readonly Translated[]): Promise<Translated[]> {
+  const calls = new Calls();
+  const computes = ({ sentence }: Translated): boolean =>
+    literalsOf(sentence).some(({ atom }) => isCall(atom.symbol));
+  return calls.settle(() =>
+    statements.map((one) => (computes(one) ? { ...one, ...evaluateGround([one], calls)[0] } : one)),
+  );
+}
+
+export class Theory {
+  readonly vocabulary: Vocabulary;
+  readonly warnings: readonly Diagnostic[];
+  private readonly libraries: { own: Clause[]; rules: Clause[]; definitions: Definitions };
+  private readonly byPlace: ReadonlyMap<Position, Clause>;
+  private translated: Promise<Translated[]> | undefined;
+
+  private constructor(
+    readonly loaded: LoadedKb,
+    private readonly options: KbOptions,
+  ) {
+    const { clauses } = loaded;
+    this.vocabulary = new Vocabulary(clauses, loaded.document.prefixes);
+    this.warnings = warningsOnly([
+      ...loaded.warnings,
+      ...(clauses.length ? [] : [warning(`${loaded.source.name} has no fact or rule`)]),
+      ...checkFirstOrder(clauses, this.vocabulary),
+    ]);
+    this.libraries = separateLibraries(clauses, librariesFor(clauses));
+    this.byPlace = new Map(clauses.map((clause) => [clause.at, clause]));
+  }
+
+  static async load(input: Input, given: KbOptions = {}): Promise<Theory> {
+    const options = { ...given, firstOrder: true };
+    return new Theory(await loadKb(input, options), options);
+  }
+
+  /** The other reading of a KB that was loaded for queries. */
+  static async of(loaded: LoadedKb, options: KbOptions): Promise<Theory> {
+    return new Theory(await asFirstOrder(loaded), { ...options, firstOrder: true });
+  }
+
+  async with(data: readonly DataInput[]): Promise<Theory> {
+    const options = { ...this.options, signal: undefined };
+    return new Theory(await withData(this.loaded, data, options), options);
+  }
+
+  /** With other names for the local constants of its imports. */
+  renamed(clauses: readonly Clause[]): Theory {
+    return new Theory({ ...this.loaded, clauses }, this.options);
+  }
+
+  /** Its clauses, and the libraries' rules as laws. */
+  get statements(): Promise<Translated[]> {
+    const { own, rules, definitions } = this.libraries;
+    return (this.translated ??= evaluated([
+      ...own.map((clause) => translateClause(clause, definitions)),
+      ...rules.map((rule) => translateDefinition(rule, definitions)),
+    ]));
+  }
+
+  async goal(conjecture: Query): Promise<Translated> {
+    return (await evaluated([translateConjecture(conjecture, this.libraries.definitions)]))[0];
+  }
+
+  clauseAt(at: Position): Clause {
+    return this.byPlace.get(at)!;
+  }
+
+  private checked(
+    query: Query,
+    name: string,
+    file: string,
+    earlier: readonly Diagnostic[] = [],
+  ): CheckedQuery {
+    const found = [
+      ...checkFirstOrder([asClause(query)], this.vocabulary),
+      ...this.vocabulary.checkNames(query),
+    ];
+    return { name, stem: file, query, warnings: warningsOnly([...earlier, ...found]) };
+  }
+
+  /** The KB's own `Query(...)` items. */
+  ownQueries(): CheckedQuery[] {
+    const { source, document } = this.loaded;
+    return document.queries.map((query, index) =>
+      this.checked(query, where(query.at), `${stem(source.name)}-query${index + 1}`),
+    );
+  }
+
+  async readQuery(input: Input): Promise<CheckedQuery> {
+    const reader = new Reader();
+    const source = await reader.input(input, 'conjecture');
+    const { prefixes, base } = this.loaded.document;
+    const written = await readQuery(source, {
+      prefixes,
+      base,
+      firstOrder: true,
+      onWarning: reader.onWarning,
+    });
+    return this.checked(this.loaded.link(written), nameOf(input, source), stem(source.name), reader.warnings);
+  }
+}

@@ -1,0 +1,76 @@
+// The clauses of one rule base, as conjectures for another.
+import { constantsIn } from '../first-order/laws.js';
+import {
+  canonicalText,
+  junction,
+  literal,
+  mapAtoms,
+  mapTerms,
+  newVariable,
+  not,
+  partsOf,
+  quantified,
+} from '../first-order/sentences.js';
+import type { Statement } from '../first-order/sentences.js';
+import type { Translated } from '../first-order/translation.js';
+import { append, reachable } from '../syntax/collections.js';
+
+/** As `convert --form` and the answers name the object of an oidless fact. */
+const GENERATED = /^_\d+$/;
+
+/** Clauses that stand or fall together, as the conjecture that they make. */
+export interface Claim {
+  readonly clauses: readonly Translated[];
+  readonly goal: Translated;
+}
+
+export class Claims {
+  private readonly stated: ReadonlySet<string>;
+  private readonly known: ReadonlySet<string>;
+
+  /** `other` is the KB that the claims are to follow from. */
+  constructor(other: readonly Statement[]) {
+    this.stated = new Set(other.flatMap(({ sentence }) => partsOf(sentence, 'and').map(canonicalText)));
+    this.known = new Set(constantsIn(other));
+  }
+
+  /** The generated OIDs that the other KB lacks. Each stands for some object. */
+  objectsIn(clauses: readonly Statement[]): string[] {
+    return constantsIn(clauses).filter((name) => GENERATED.test(name) && !this.known.has(name));
+  }
+
+  /** `undefined` if the other KB states all of it in the same way. */
+  of(clauses: readonly Translated[]): Claim | undefined {
+    const objects = this.objectsIn(clauses);
+    const variables = new Map(objects.map((name) => [name as unknown, newVariable()]));
+    const whole = mapAtoms(
+      junction(
+        'and',
+        clauses.map(({ sentence }) => sentence),
+      ),
+      (atom) => literal(mapTerms(atom, (term) => variables.get(term)?.id ?? term)),
+    );
+    const open = partsOf(quantified('exists', [...variables.values()], whole), 'and').filter(
+      (part) => !this.stated.has(canonicalText(part)),
+    );
+    const refusals = new Map(clauses.flatMap((clause) => [...clause.refusals]));
+    return open.length
+      ? { clauses, goal: { role: 'goal', sentence: not(junction('and', open)), at: clauses[0].at, refusals } }
+      : undefined;
+  }
+
+  /** A clause stands alone, unless it shares a generated OID with others. */
+  all(clauses: readonly Translated[]): Claim[] {
+    const links = new Map<Translated | string, (Translated | string)[]>(
+      clauses.map((clause) => [clause, this.objectsIn([clause])]),
+    );
+    for (const clause of clauses) for (const name of links.get(clause)!) append(links, name, clause);
+    const left = new Set(clauses);
+    return clauses.flatMap((clause) => {
+      if (!left.has(clause)) return [];
+      const group = [...reachable(links, [clause])].filter((one) => typeof one !== 'string');
+      for (const one of group) left.delete(one);
+      return this.of(group.sort((a, b) => a.at!.offset - b.at!.offset)) ?? [];
+    });
+  }
+}
