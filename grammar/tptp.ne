@@ -15,21 +15,21 @@ const toArray = (list) => {
 };
 %}
 
-Statement -> "word" "(" Expressions ")" "."   {% ([language, , parts]) => node(language.text, toArray(parts)) %}
+Statement -> "word" "(" Expressions ")" "."   {% ([language, , parts]) => node(language.word, toArray(parts)) %}
 
 Expression -> Unit                            {% id %}
       | Chain                                 {% ([{ head, list }]) => node(head, toArray(list)) %}
 
-Chain -> Unit Binary Unit                     {% ([first, { text }, last]) => ({ head: text, list: { last, rest: { last: first } } }) %}
+Chain -> Unit Binary Unit                     {% ([first, { word }, last]) => ({ head: word, list: { last, rest: { last: first } } }) %}
       | Chain Binary Unit                     {% ([{ head, list }, , last]) => ({ head, list: { last, rest: list } }) %}
 
 Unit -> Term                                  {% id %}
-      | Term "equality" Term                  {% ([left, { text }, right]) => node(text, [left, right]) %}
+      | Term "equality" Term                  {% ([left, { word }, right]) => node(word, [left, right]) %}
       | "~" Unit                              {% ([, unit]) => node('~', [unit]) %}
-      | "quantifier" List ":" Unit            {% ([{ text }, variables, , unit]) => node(text, [variables, unit]) %}
+      | "quantifier" List ":" Unit            {% ([{ word }, variables, , unit]) => node(word, [variables, unit]) %}
 
-Term -> "word"                                {% ([{ text }]) => node(text) %}
-      | "word" "(" Expressions ")"            {% ([{ text }, , args]) => node(text, toArray(args)) %}
+Term -> "word"                                {% ([{ word }]) => node(word) %}
+      | "word" "(" Expressions ")"            {% ([{ word }, , args]) => node(word, toArray(args)) %}
       | "(" Expression ")"                    {% ([, inner]) => inner %}
       | List                                  {% id %}
 

@@ -27,11 +27,11 @@ const lines = (texts: readonly string[]): string => texts.map((text) => `${print
 function counterexampleLines(found: Counterexample | undefined, indent = ''): string[] {
   if (!found) return [];
   const { bindings, facts } = found;
-  const where = Object.keys(bindings).length ? ` for ${formatRow(bindings)}` : '';
+  const where = Object.keys(bindings).length ? `, for ${formatRow(bindings)}` : '';
   const rest =
     facts.length > MOST_FACTS ? [`% and ${facts.length - MOST_FACTS} more; --format json has them all`] : [];
   return [
-    `% It fails${where} where ${facts.length ? "these hold beside the KB's facts:" : "only the KB's facts hold."}`,
+    `% Counterexample${where}: the KB's facts${facts.length ? ', and' : ' alone'}`,
     ...facts.slice(0, MOST_FACTS),
     ...rest,
   ].map((line) => indent + line);

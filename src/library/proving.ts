@@ -17,7 +17,7 @@ import { othersThan, verify } from '../prove/verification.js';
 import type { Cited, Consistency, Finding, Proof } from '../results/proofs.js';
 import { listed } from '../syntax/collections.js';
 import { printClause } from '../syntax/printer.js';
-import { isFlatFact } from '../syntax/walk.js';
+import type { Clause } from '../syntax/tree.js';
 import { validateLimits, type AskOptions, type CheckedQuery } from './knowledge-base.js';
 import type { Theory } from './theory.js';
 
@@ -106,6 +106,10 @@ async function finish(
   ];
 }
 
+function isFact({ variables, conclusion, condition }: Clause): boolean {
+  return !condition && !variables.length && conclusion.kind !== 'default';
+}
+
 const NOT_MINIMAL = 'the provers could not show that each of these clauses is needed';
 
 /** For each KB, once a `Yes` has asked: its clash, or `undefined` if a glance found none. */
@@ -159,7 +163,7 @@ export async function prove(
     proof?.used &&
     Array.from(placesOf(proof), (at) => ({
       ...cite(theory, at),
-      by: isFlatFact(theory.clauseAt(at)) ? ('fact' as const) : ('rule' as const),
+      by: isFact(theory.clauseAt(at)) ? ('fact' as const) : ('rule' as const),
       because: [],
     }));
   const counterexample = kind === 'refuted' ? counterexampleOf(decision, theory) : undefined;

@@ -18,9 +18,9 @@ import { isGround, key, type Compound, type Term } from '../logic/terms.js';
 import { Evaluator, Exhausted, type Assignment, type Structure } from './structure.js';
 import { Tables, entry, freeValue, renamed, type Entry } from './tables.js';
 
-/** Past this many generations of witnesses, the model's own things serve, so that the work ends. */
-const DEEPEST = 4;
 const MOST_NEW_THINGS = 300;
+/** A long computation is no recursion, unless one function has been called so often. */
+const MANY_CALLS = 16;
 
 /** Of two things that turn out to be one, the better known stays. */
 const rank = (thing: string): number => (isLiteral(thing) ? 0 : thing[0] === '!' ? 2 : 1);
@@ -53,17 +53,17 @@ export class Support implements Structure {
   private readonly guide: Evaluator;
   private changes = 0;
 
-  /** With `sharesThings`, what is one thing in the model stays one. */
+  /** Past `deepest` generations of witnesses the model's own things serve, so that the work ends. At 0, for names too. */
   constructor(
     statements: readonly Statement[],
     private readonly model: Structure,
     private readonly calls: Calls,
-    private readonly sharesThings = false,
+    private readonly deepest: number,
   ) {
     this.guide = new Evaluator(model);
     this.constants = constantsIn(statements);
     for (const constant of this.constants) this.admit(constant, model.valueOf(constant, []), 0);
-    if (sharesThings)
+    if (!deepest)
       for (const one of this.constants) this.merge(one, this.sharedThing(this.imageOf(one), one));
     for (const term of functionTermsIn(statements))
       if (isGround(term) && !isCall(term.symbol)) this.make(term, new Map());
@@ -122,13 +122,13 @@ export class Support implements Structure {
 
   private sharedThing(image: string, given?: string): string {
     if (!this.shared.has(image))
-      this.shared.set(image, given ?? this.admit(`!${this.images.size}`, image, DEEPEST));
+      this.shared.set(image, given ?? this.admit(`!${this.images.size}`, image, this.deepest));
     return this.find(this.shared.get(image)!);
   }
 
   private newThing(image: string | undefined, depth: number): string {
     if (this.images.size > this.constants.length + MOST_NEW_THINGS) throw new Exhausted();
-    return image !== undefined && (this.sharesThings || depth > DEEPEST)
+    return image !== undefined && (!this.deepest || depth > this.deepest)
       ? this.sharedThing(image)
       : this.admit(`!${this.images.size}`, image, depth);
   }
@@ -176,10 +176,9 @@ export class Support implements Structure {
     return thing;
   }
 
-  /** A long computation is no recursion, unless a function has been called many times. */
   private isRepeated({ symbol }: Entry): boolean {
     return (
-      [...this.tables.functions.values()].filter(([term]) => term.symbol === symbol).length > 4 * DEEPEST
+      [...this.tables.functions.values()].filter(([term]) => term.symbol === symbol).length > MANY_CALLS
     );
   }
 

@@ -58,8 +58,8 @@ class ProverModel implements Structure {
 
 /** The support with a thing for each witness; failing that, with the model's own things. */
 async function* supports(problem: Problem, model: Structure, calls: Calls): AsyncGenerator<Support> {
-  for (const sharesThings of [false, true]) {
-    const support = await unlessExhausted(calls, () => new Support(problem.own, model, calls, sharesThings));
+  for (const deepest of [4, 1, 0]) {
+    const support = await unlessExhausted(calls, () => new Support(problem.own, model, calls, deepest));
     if (support) yield support;
   }
 }

@@ -1,6 +1,7 @@
 // Runs the Nearley grammar on the token types of one item. Data repeats a few shapes thousands of times, so
 // each shape is parsed once.
 import nearley from 'nearley';
+import { runGrammar } from './earley.js';
 import compiled from './grammar.js';
 import type { Token } from './lexer.js';
 
@@ -49,21 +50,8 @@ const grammar = nearley.Grammar.fromCompiled(compiled);
 /** Every parse of the tokens. The grammar is unambiguous, so there is at most one. */
 export function parses(tokens: readonly Token[]): readonly Shape[] | Mismatch {
   let index = 0;
-  const lexer = {
-    reset: () => undefined,
-    next: () => (index < tokens.length ? { value: tokens[index].type, index: index++ } : undefined),
-    save: () => ({}),
-    formatError: () => '',
-  };
-  const parser = new nearley.Parser(grammar, { lexer });
-  // Nearley's own report is slow to make, and is never shown.
-  Object.assign(parser, { reportError: () => '' });
-  try {
-    parser.feed('');
-    if (parser.results.length) return parser.results as Shape[];
-  } catch (error) {
-    if (!(error instanceof Error && 'token' in error)) throw error;
-  }
+  const { results, parser } = runGrammar<Shape>(grammar, () => (index < tokens.length ? { value: tokens[index].type, index: index++ } : undefined));
+  if (results.length) return results;
   const { scannable } = (parser as unknown as { table: Column[] }).table[parser.current];
   const expected = new Set(scannable.map(({ rule, dot }) => rule.symbols[dot].literal));
   return { type: 'mismatch', index: parser.current, expected };

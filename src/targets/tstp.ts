@@ -2,6 +2,7 @@
 import moo from 'moo';
 import nearley from 'nearley';
 import type { Interpretation } from '../models/structure.js';
+import { runGrammar } from '../syntax/earley.js';
 import compiled from './tptp-grammar.js';
 
 interface Node {
@@ -22,28 +23,9 @@ const lexer = moo.compile({
 const grammar = nearley.Grammar.fromCompiled(compiled);
 
 function parse(tokens: readonly moo.Token[]): Node | undefined {
-  let index = 0;
-  const next = (): { value: string; text: string } | undefined => {
-    const token = tokens.at(index++);
-    // A quoted word is the same as the bare one.
-    return (
-      token && {
-        value: token.type === 'punctuation' ? token.text : token.type!,
-        text: token.text.replace(/^'(.*)'$/, '$1'),
-      }
-    );
-  };
-  const parser = new nearley.Parser(grammar, {
-    lexer: { reset: () => undefined, next, save: () => ({}), formatError: () => '' },
-  });
-  // Nearley's own report is slow to make, and is never shown.
-  Object.assign(parser, { reportError: () => '' });
-  try {
-    return parser.feed('').results[0] as Node | undefined;
-  } catch (error) {
-    if (error instanceof Error && 'token' in error) return undefined;
-    throw error;
-  }
+  // A quoted word is the same as the bare one.
+  const terminals = tokens.map(({ type, text }) => ({ value: type === 'punctuation' ? text : type!, word: text.replace(/^'(.*)'$/, '$1') })).values();
+  return runGrammar<Node>(grammar, () => terminals.next().value).results.at(0);
 }
 
 /** The annotated formulas, or `undefined` if the text is not TPTP. */
