@@ -6,7 +6,7 @@ import { execa } from 'execa';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { CLI, ROOT, folder, read, standIn } from './support/cli.js';
-import { withE } from './support/engines.js';
+import { withE, withModelFinder } from './support/engines.js';
 
 const PAGES = [
   'README.md',
@@ -31,7 +31,7 @@ function checkout() {
 for (const page of PAGES) {
   const sessions = blocks(page, 'console').flatMap((block) => block.split(/^\$ /m).slice(1));
   if (sessions.length)
-    withE(`the commands of ${page}`, async () => {
+    (page === 'docs/prove.md' ? withModelFinder : withE)(`the commands of ${page}`, async () => {
       let cwd = checkout();
       const place = join(folder(), 'cwd');
       for (const session of sessions) {

@@ -10,7 +10,7 @@ import { rejects, withE } from './support/engines.js';
 const { InputError, check, convert, load } = library;
 
 test('it exports little', () =>
-  assert.equal(Object.keys(library), ['EngineError', 'InputError', 'check', 'convert', 'load']));
+  assert.equal(Object.keys(library), ['EngineError', 'InputError', 'check', 'compare', 'convert', 'load']));
 
 test('one KB serves many queries at once', async () => {
   const kb = await load(example('family'));

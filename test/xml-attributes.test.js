@@ -168,7 +168,10 @@ const REFUSED = [
 ];
 for (const [body, name] of REFUSED)
   test(`refuses ${body}`, () =>
-    rejects(() => load({ text: kb(body) }), new RegExp(`^kb:2:\\d+: error: .*${name}`)));
+    rejects(
+      async () => (await load({ text: kb(body) })).ask('p()'),
+      new RegExp(`^kb:2:\\d+: error: .*${name}`),
+    ));
 
 test('default attributes from a DTD are refused', () =>
   rejects(

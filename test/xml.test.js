@@ -33,7 +33,7 @@ for (const name of ['Neg', 'Retract', 'Entails', 'Reify'])
     const body =
       { Retract: inner, Reify: `<Assert><Atom><Rel>q</Rel>${inner}</Atom></Assert>` }[name] ??
       `<Assert>${inner}</Assert>`;
-    return rejects(() => load({ text: wrap(body) }), new RegExp(`^kb:4:1: error: <${name}>`));
+    return rejects(() => answer(wrap(body), 'p()'), new RegExp(`^kb:4:1: error: <${name}>`));
   });
 
 test('an external entity is never resolved', async () => {

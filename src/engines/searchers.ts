@@ -53,7 +53,8 @@ const LONGEST_OUTPUT = 2 ** 21;
 const STOPPED: Inconclusive = { szs: 'GaveUp', reason: 'the prover was stopped' };
 
 function writeForTptp({ problem, logic }: Search): string {
-  return writeTptp(problem, logic === 'arithmetic');
+  // E gives up on a problem without formulas.
+  return writeTptp(problem, logic === 'arithmetic') || 'fof(empty, axiom, $true).\n';
 }
 
 async function runTptp(

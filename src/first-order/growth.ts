@@ -31,11 +31,21 @@ function sparesNew(sentence: Sentence, id: number, isFull: (atom: Compound) => b
 export function isGuarded(sentence: Sentence, isFull: (atom: Compound) => boolean = () => false): boolean {
   if (sentence.kind === 'literal') return true;
   if ('parts' in sentence) return sentence.parts.every((part) => isGuarded(part, isFull));
-  return isGuarded(sentence.body, isFull) && (sentence.kind === 'exists' || sentence.variables.every(({ id }) => sparesNew(sentence.body, id, isFull)));
+  return (
+    isGuarded(sentence.body, isFull) &&
+    (sentence.kind === 'exists' || sentence.variables.every(({ id }) => sparesNew(sentence.body, id, isFull)))
+  );
 }
 
 export function canGrow(statements: readonly Statement[]): boolean {
   const sentences = statements.map(({ sentence }) => sentence);
-  const limiting = new Set(literalsIn(statements).flatMap(({ atom, positive }) => (positive || isGround(atom) ? [] : signature(atom))));
-  return sentences.every((one) => isGuarded(one, (atom) => !limiting.has(signature(atom)))) || !sentences.some((one) => equatesAny(one, new Set()));
+  const limiting = new Set(
+    literalsIn(statements).flatMap(({ atom, positive }) =>
+      positive || isGround(atom) ? [] : signature(atom),
+    ),
+  );
+  return (
+    sentences.every((one) => isGuarded(one, (atom) => !limiting.has(signature(atom)))) ||
+    !sentences.some((one) => equatesAny(one, new Set()))
+  );
 }

@@ -4,7 +4,7 @@ import { isComputed, withArithmetic } from './arithmetic.js';
 import { REFUSED, isCall, isLiteral, type Calls } from './calls.js';
 import { evaluateGround, evaluatedFacts } from './evaluation.js';
 import { Folding, objectifyAll } from './folding.js';
-import { isEquation } from './growth.js';
+import { canGrow, isEquation } from './growth.js';
 import {
   bagLaws,
   classLaws,
@@ -17,7 +17,7 @@ import {
 import { isConstructor } from './library.js';
 import { kindLaws, lowerComparisons, orderLaws, scalesIn, typeLaws } from './orders.js';
 import { relevant } from './relevance.js';
-import { literalsIn, literalsOf, type Statement } from './sentences.js';
+import { equal, junction, law, literalsIn, literalsOf, type Statement } from './sentences.js';
 import type { Refusal, Translated } from './translation.js';
 
 export interface Selection {
@@ -59,6 +59,17 @@ export function select(given: readonly Statement[]): Selection {
   const folded = relevant(folding.apply(all));
   const stays = folding.canKeepApart(folded, hasBuiltins(folded));
   const kept = stays ? folded : relevant(unfolded(given));
+  // Where the size of the domain is limited, each literal takes room.
+  const literals = canGrow(kept) ? [] : [...new Set(given.flatMap((statement) => statement.literals ?? []))];
+  if (literals.length > 1)
+    kept.push(
+      law('room', 0, () =>
+        junction(
+          'and',
+          literals.map((one) => equal(one, one)),
+        ),
+      ),
+    );
   return {
     statements: kept.filter((statement) => !refusalsIn(statement).length),
     folding: stays ? folding : undefined,

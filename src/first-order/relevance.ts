@@ -23,7 +23,8 @@ export function relevant<T extends Statement>(statements: readonly T[]): T[] {
     if (sentence !== TRUE || statement.role === 'goal') kept.set(statement, { ...statement, sentence });
     // In `Or(a b)` with `a` asked about, `b` could be left out too. But a counterexample should name it.
     const written = literalsOf(statement.sentence);
-    const isChoice = sentence === TRUE && written.some(({ atom, positive }) => positive && asked.has(signature(atom)));
+    const isChoice =
+      sentence === TRUE && written.some(({ atom, positive }) => positive && asked.has(signature(atom)));
     for (const { atom, positive } of isChoice ? written : literalsOf(sentence)) {
       if (positive !== isChoice || !isStored(atom.symbol) || asked.has(signature(atom))) continue;
       asked.add(signature(atom));

@@ -36,6 +36,8 @@ export interface Statement {
   readonly at?: Position;
   /** Of a law: what it is about. */
   readonly topic?: string;
+  /** The literals that were written in it. They exist and differ, even if the sentence has lost them. */
+  readonly literals?: readonly string[];
 }
 
 export const TRUE: Sentence = { kind: 'and', parts: [] };

@@ -1,11 +1,12 @@
 // PSOA to sentences, in the paper's encoding. Each rewrite is an equivalence, so it is right under `Neg` and in a
 // condition too. docs/translation.md states them.
 import { findBuiltin } from '../builtins/table.js';
-import { Encoder } from '../logic/encoding.js';
+import { Encoder, argumentsOf } from '../logic/encoding.js';
 import { compound, mapVariables, variablesOf, type Term } from '../logic/terms.js';
+import { spell } from '../syntax/constants.js';
 import type { Position } from '../syntax/diagnostics.js';
 import * as tree from '../syntax/tree.js';
-import { freeVariables, mapChildren, mapClause, mapTerms } from '../syntax/walk.js';
+import { eachInClause, eachTerm, freeVariables, mapChildren, mapClause, mapTerms } from '../syntax/walk.js';
 import { expandDefaults } from '../transform/default-expansion.js';
 import { describute } from '../transform/describution.js';
 import { sortDescriptors } from '../transform/descriptor-ordering.js';
@@ -13,7 +14,7 @@ import { divideLast, markNestedCalls } from '../transform/flattening.js';
 import { freshVariables } from '../transform/fresh.js';
 import { quantify } from '../transform/quantification.js';
 import { unnest } from '../transform/unnesting.js';
-import { REFUSED } from './calls.js';
+import { REFUSED, isLiteral } from './calls.js';
 import {
   TRUE,
   and,
@@ -60,6 +61,8 @@ class Translation {
   private readonly encoder = new Encoder(ENCODER);
   /** The user's own call of the library predicate that is being unfolded. */
   private caller: Position | undefined;
+  /** How many were met. Simplifying forgets their places, but a `Naf` sees only those before it. */
+  private equations = 0;
 
   constructor(private readonly definitions: Definitions) {}
 
@@ -113,7 +116,7 @@ class Translation {
 
   private refuse(what: string, at: Position, inner: Sentence, scope: Scope): Sentence {
     const outer = variablesOf([...scope.values()]);
-    const symbol = `${REFUSED}${what} ${canonicalText(inner)}`;
+    const symbol = `${REFUSED}${what} ${this.equations} ${canonicalText(inner)}`;
     this.refusals.set(symbol, { what, at: this.caller ?? at });
     return literal(
       compound(
@@ -139,20 +142,28 @@ class Translation {
   /** One rule of a library predicate, as what makes the call true. */
   private unfold(rule: tree.Clause, args: readonly Term[]): Sentence {
     const { variables, conclusion, condition = tree.TRUE } = explicit(rule);
-    return this.within('exists', variables, new Map(), (scope) => {
-      const match = (pattern: Term, given: Term): Sentence =>
-        typeof pattern === 'object' &&
-        typeof given === 'object' &&
-        pattern.symbol === given.symbol &&
-        pattern.args[0] === given.args[0]
-          ? and(...pattern.args.slice(1).map((arg, place) => match(arg, given.args[place + 1])))
-          : equal(pattern, given);
-      const patterns = tree.soleTuple((conclusion as tree.Atom).descriptors)!;
-      return and(
-        ...patterns.map((pattern, place) => match(this.term(pattern, scope, []), args[place])),
-        this.formula(condition, scope),
-      );
-    });
+    const known = new Map<string, Term>();
+    const equations: [tree.Term, Term][] = [];
+    const match = (patterns: readonly tree.Term[], given: readonly Term[]): void =>
+      patterns.forEach((pattern, place) => {
+        const term = given[place];
+        const parts = pattern.kind === 'expression' && argumentsOf(term, spell(pattern.op as tree.Constant));
+        const inner = pattern.kind === 'expression' ? tree.soleTuple(pattern.descriptors)! : [];
+        if (pattern.kind === 'variable' && !known.has(pattern.name)) known.set(pattern.name, term);
+        else if (parts && parts.length === inner.length) match(inner, parts);
+        else equations.push([pattern, term]);
+      });
+    match(tree.soleTuple((conclusion as tree.Atom).descriptors)!, args);
+    return this.within(
+      'exists',
+      variables.filter((name) => !known.has(name)),
+      known,
+      (scope) =>
+        and(
+          ...equations.map(([pattern, term]) => equal(this.term(pattern, scope, []), term)),
+          this.formula(condition, scope),
+        ),
+    );
   }
 
   private relationship(
@@ -187,6 +198,7 @@ class Translation {
           typeof compound
         >,
       );
+    if (atomic.kind === 'equal') this.equations++;
     if (atomic.kind !== 'atom') return encode(atomic, scope);
     const terms = atomic.oid || tree.isTop(atomic.op) ? undefined : tree.soleTuple(atomic.descriptors);
     if (terms) return this.relationship(atomic, terms, scope, domains, isDefining);
@@ -280,6 +292,14 @@ function nameAnonymous(written: tree.Clause): [tree.Clause, string[]] {
   return [mapClause(written, (atomic) => mapTerms(atomic, name)), names];
 }
 
+function literalsWritten(clause: tree.Clause): string[] {
+  const constants: string[] = [];
+  eachInClause(clause, (atomic) =>
+    eachTerm(atomic, (term) => term.kind === 'constant' && constants.push(spell(term))),
+  );
+  return constants.filter(isLiteral);
+}
+
 /** A `_` is one new name, so it says that something exists. */
 export function translateClause(written: tree.Clause, definitions: Definitions): Translated {
   const [named, objects] = nameAnonymous(written);
@@ -297,7 +317,7 @@ export function translateClause(written: tree.Clause, definitions: Definitions):
         ),
     ),
   );
-  return { role: 'clause', sentence, at, refusals: translation.refusals };
+  return { role: 'clause', sentence, at, literals: literalsWritten(written), refusals: translation.refusals };
 }
 
 /** The negated conjecture. Its free variables are existential, and its `_` is a name that the KB lacks. */
@@ -313,7 +333,13 @@ export function translateConjecture(conjecture: tree.Query, definitions: Definit
       (scope) => translation.formula(condition!, scope),
     ),
   );
-  return { role: 'goal', sentence: not(sentence), at: conjecture.at, refusals: translation.refusals };
+  return {
+    role: 'goal',
+    literals: literalsWritten(named),
+    sentence: not(sentence),
+    at: conjecture.at,
+    refusals: translation.refusals,
+  };
 }
 
 /** A library's rule as it stands, for what can reach its predicate other than by a plain call. */

@@ -1,6 +1,7 @@
 // A counterexample in PSOA: the values for which the conjecture fails, and what is true beyond the KB's own facts.
 import { isCall } from '../first-order/calls.js';
 import { NOWHERE, TOP_NAME, asPsoa, type Folding } from '../first-order/folding.js';
+import { termsOf } from '../first-order/sentences.js';
 import { EQUAL } from '../logic/clauses.js';
 import { ANONYMOUS, decodeTerm, type Naming } from '../logic/encoding.js';
 import { compound, key, type Compound, type Term } from '../logic/terms.js';
@@ -20,7 +21,7 @@ export interface Counterexample {
 export interface Spelling {
   readonly style: Style;
   /** Whether a local name is in use. */
-  isTaken(name: string): boolean;
+  readonly isTaken: (name: string) => boolean;
 }
 
 /** What holds of everything, or repeats an independent descriptor. */
@@ -91,7 +92,10 @@ export function describe(
     .filter((atom) => !stated.has(key(atom)))
     .map(labelled)
     .filter((atom) => !isAboutTop(atom));
-  const clauses = [...equations, ...atoms].map((atom) => ({
+  // What is about the new things is more telling than what the KB's own facts lead to.
+  const isNew = (atom: Compound): number =>
+    Number(termsOf(atom).some((term) => typeof term === 'string' && term[0] === '!'));
+  const clauses = [...equations, ...atoms.sort((a, b) => isNew(b) - isNew(a))].map((atom) => ({
     variables: [],
     conclusion: asPsoa(atom, naming),
     condition: undefined,

@@ -108,7 +108,7 @@ export class Evaluator {
       if (unbound.some((id) => variablesOf(one.atom.args).has(id))) open.push(one);
       else if (this.truth(one, assignment) === !wanted) return;
     }
-    if (!unbound.length) return yield assignment;
+    if (!unbound.length) return void (yield assignment);
     const { structure } = this;
     const table =
       structure.rows &&

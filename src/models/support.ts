@@ -63,8 +63,7 @@ export class Support implements Structure {
     this.guide = new Evaluator(model);
     this.constants = constantsIn(statements);
     for (const constant of this.constants) this.admit(constant, model.valueOf(constant, []), 0);
-    if (!deepest)
-      for (const one of this.constants) this.merge(one, this.sharedThing(this.imageOf(one), one));
+    if (!deepest) for (const one of this.constants) this.merge(one, this.sharedThing(this.imageOf(one), one));
     for (const term of functionTermsIn(statements))
       if (isGround(term) && !isCall(term.symbol)) this.make(term, new Map());
     for (const { role, sentence } of statements)
@@ -177,9 +176,7 @@ export class Support implements Structure {
   }
 
   private isRepeated({ symbol }: Entry): boolean {
-    return (
-      [...this.tables.functions.values()].filter(([term]) => term.symbol === symbol).length > MANY_CALLS
-    );
+    return [...this.tables.functions.values()].filter(([term]) => term.symbol === symbol).length > MANY_CALLS;
   }
 
   private inModel(assignment: Assignment): Assignment {

@@ -55,7 +55,16 @@ export class Claims {
     );
     const refusals = new Map(clauses.flatMap((clause) => [...clause.refusals]));
     return open.length
-      ? { clauses, goal: { role: 'goal', sentence: not(junction('and', open)), at: clauses[0].at, refusals } }
+      ? {
+          clauses,
+          goal: {
+            role: 'goal',
+            literals: clauses.flatMap(({ literals = [] }) => literals),
+            sentence: not(junction('and', open)),
+            at: clauses[0].at,
+            refusals,
+          },
+        }
       : undefined;
   }
 

@@ -88,6 +88,9 @@ export async function simplified(
   return undefined;
 }
 
+/** A prover that needs no search prints no model. This one is then worth a try. */
+export const EMPTY: Interpretation = { things: ['one'], lookUp: () => undefined };
+
 const MOST_CANDIDATES = 40;
 
 export const UNCHECKED: Inconclusive = {
@@ -111,8 +114,8 @@ export async function findCountermodel(
       budget,
     );
     if (found.kind === 'proved') break;
-    const candidate = found.model?.();
-    if (!candidate) return found.kind === 'open' ? found : UNCHECKED;
+    if (found.kind === 'open' && !found.model) return found;
+    const candidate = found.model?.() ?? EMPTY;
     const model = new ProverModel(candidate, problem.logic);
     let exclusions: Statement[] | undefined;
     for await (const support of supports(problem, model, calls)) {

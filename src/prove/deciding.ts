@@ -8,7 +8,7 @@ import { hasBuiltins, problemOf, type Problem, type Selection } from '../first-o
 import type { Statement } from '../first-order/sentences.js';
 import { Realization } from '../models/realization.js';
 import { namer } from '../targets/tptp-sentences.js';
-import { UNCHECKED, findCountermodel, simplified } from './countermodels.js';
+import { EMPTY, UNCHECKED, findCountermodel, simplified } from './countermodels.js';
 
 export interface Proved {
   readonly kind: 'proved';
@@ -112,7 +112,7 @@ class Contest {
     if (found.kind === 'open')
       return open(by.name === 'command' && search.logic !== 'plain' ? UNCHECKED : found, search);
     if (this.computes) return open(UNCHECKED, search);
-    const model = this.wishes.model ? found.model() : undefined;
+    const model = this.wishes.model && purpose === 'model' ? (found.model() ?? EMPTY) : undefined;
     return { kind: 'refuted', by, search, model: model && (await simplified(problem, model, this.calls)) };
   }
 

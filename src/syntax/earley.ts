@@ -2,7 +2,10 @@
 import nearley from 'nearley';
 
 /** `results` is empty if the tokens do not parse, and the parser then tells where it stopped. */
-export function runGrammar<T>(grammar: nearley.Grammar, next: () => { value: string } | undefined): { results: T[]; parser: nearley.Parser } {
+export function runGrammar<T>(
+  grammar: nearley.Grammar,
+  next: () => { value: string } | undefined,
+): { results: T[]; parser: nearley.Parser } {
   const lexer = { reset: () => undefined, next, save: () => ({}), formatError: () => '' };
   const parser = new nearley.Parser(grammar, { lexer });
   // Nearley's own report is slow to make, and is never shown.

@@ -50,7 +50,9 @@ const grammar = nearley.Grammar.fromCompiled(compiled);
 /** Every parse of the tokens. The grammar is unambiguous, so there is at most one. */
 export function parses(tokens: readonly Token[]): readonly Shape[] | Mismatch {
   let index = 0;
-  const { results, parser } = runGrammar<Shape>(grammar, () => (index < tokens.length ? { value: tokens[index].type, index: index++ } : undefined));
+  const { results, parser } = runGrammar<Shape>(grammar, () =>
+    index < tokens.length ? { value: tokens[index].type, index: index++ } : undefined,
+  );
   if (results.length) return results;
   const { scannable } = (parser as unknown as { table: Column[] }).table[parser.current];
   const expected = new Set(scannable.map(({ rule, dot }) => rule.symbols[dot].literal));

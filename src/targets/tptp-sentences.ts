@@ -3,6 +3,7 @@ import { REAL } from '../first-order/arithmetic.js';
 import { isStored } from '../first-order/calls.js';
 import {
   junction,
+  literal,
   literalsIn,
   not,
   termsOf,
@@ -10,7 +11,7 @@ import {
   type Statement,
 } from '../first-order/sentences.js';
 import { EQUAL } from '../logic/clauses.js';
-import type { Compound, Term } from '../logic/terms.js';
+import { compound, type Compound, type Term } from '../logic/terms.js';
 import { READABLE, ascii, formulaNames, readablePredicate, uniqueNames } from './tptp-names.js';
 
 /** A problem's statements by their names, which proofs cite. */
@@ -86,6 +87,9 @@ function writeSentence(whole: Sentence): string {
   const write = (sentence: Sentence): string => {
     if (sentence.kind === 'literal') {
       const { atom, positive } = sentence;
+      // Vampire reasons about `$floor`, and not about `$is_int`.
+      if (atom.symbol === '$is_int')
+        return write(literal(compound('$equal', [compound('$floor', atom.args), ...atom.args]), positive));
       if (atom.symbol === EQUAL || atom.symbol === '$equal')
         return `(${atom.args.map(term).join(positive ? ' = ' : ' != ')})`;
       return (

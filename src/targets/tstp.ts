@@ -24,7 +24,12 @@ const grammar = nearley.Grammar.fromCompiled(compiled);
 
 function parse(tokens: readonly moo.Token[]): Node | undefined {
   // A quoted word is the same as the bare one.
-  const terminals = tokens.map(({ type, text }) => ({ value: type === 'punctuation' ? text : type!, word: text.replace(/^'(.*)'$/, '$1') })).values();
+  const terminals = tokens
+    .map(({ type, text }) => ({
+      value: type === 'punctuation' ? text : type!,
+      word: text.replace(/^'(.*)'$/, '$1'),
+    }))
+    .values();
   return runGrammar<Node>(grammar, () => terminals.next().value).results.at(0);
 }
 
@@ -46,10 +51,7 @@ function statementsOf(text: string): Node[] | undefined {
 /** The names of the problem's formulas that a derivation rests on; `undefined` if it is no derivation of `$false`. */
 export function premisesOf(derivation: string): Set<string> | undefined {
   const steps = new Map(
-    statementsOf(derivation)?.map(({ parts: [name, , formula, source] }) => [
-      name.head,
-      { formula, source: source as Node | undefined },
-    ]),
+    statementsOf(derivation)?.map(({ parts: [name, , formula, source] }) => [name.head, { formula, source }]),
   );
   const last = [...steps].findLast(([, { formula }]) => formula.head === '$false');
   if (!last) return undefined;

@@ -38,7 +38,14 @@ export function cli(args, options = {}) {
 /** The environment of a machine with no prover and no swipl. */
 export function bareMachine() {
   const empty = folder();
-  return { PATH: empty, XDG_DATA_HOME: empty, PSOA2TPTP_E: '', PSOA2TPTP_VAMPIRE: '', PSOA2TPTP_SWIPL: '' };
+  return {
+    PATH: empty,
+    XDG_DATA_HOME: empty,
+    PSOA2TPTP_E: '',
+    PSOA2TPTP_VAMPIRE: '',
+    PSOA2TPTP_CVC5: '',
+    PSOA2TPTP_SWIPL: '',
+  };
 }
 
 /** A shell script to run in place of an engine. `$0.pid` is free for it to write. */

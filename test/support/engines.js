@@ -26,6 +26,10 @@ export function needing(tool, present) {
 }
 
 export const withE = needing('e', PROVERS.includes('e'));
+export const withModelFinder = needing(
+  'e, and cvc5 or vampire',
+  PROVERS.includes('e') && ['cvc5', 'vampire'].some(findExecutable),
+);
 export const withTool = (command) => needing(command, findCommand(command));
 export const withNativeProlog = needing('swipl', findExecutable('prolog'));
 
