@@ -9,10 +9,10 @@ import { execaSync } from 'execa';
 const CLI = fileURLToPath(new URL('../dist/cli.cjs', import.meta.url));
 const shared = process.argv[2] ?? '../shared';
 const cases = join(shared, 'conformance');
-const [faults, lubm, ...computing] = ['faults', 'lubm', 'values', 'rif-dtb'].map((name) =>
-  join(shared, 'cases', name),
+const [faults, lubm, conjectures, ...computing] = ['faults', 'lubm', 'prove', 'values', 'rif-dtb'].map(
+  (name) => join(shared, 'cases', name),
 );
-for (const folder of [cases, faults, lubm, ...computing])
+for (const folder of [cases, faults, lubm, conjectures, ...computing])
   if (!existsSync(folder)) throw new Error(`there is no folder ${folder}`);
 
 const run = (args, env) => execaSync(process.execPath, [CLI, ...args], { reject: false, all: true, env });
@@ -84,11 +84,20 @@ function checkEngine(title, engine, env) {
 }
 
 checkEngine('E', 'e');
-if (/^vampire +- /m.test(run(['provers']).stdout)) console.log('skip Vampire: it is not installed');
+const hasVampire = !/^vampire +- /m.test(run(['provers']).stdout);
+if (!hasVampire) console.log('skip Vampire: it is not installed');
 else checkEngine('Vampire', 'vampire');
 checkEngine('Prolog', 'prolog');
 checkEngine('embedded Prolog', 'prolog', { PSOA2TPTP_SWIPL: 'embedded' });
 expect('E against Prolog', [...COMMON, ...computing], ['--cross-check', '--engine', 'e'], {});
+
+expect('All provers', [conjectures], [], {});
+if (hasVampire) expect('Vampire', [conjectures], ['--engine', 'vampire'], {});
+// E finds no model with built-ins, so one result is Unknown, and none is wrong.
+expect('E', [conjectures], ['--engine', 'e', '--timeout', '2'], {
+  status: 1,
+  accepts: (output) => /^FAIL .*\n {2}incomplete: .*\n\d+ passed, 1 failed$/.test(output),
+});
 
 /** The cause that comes first for each ship that Port Clearance refuses, and what stands beside it. */
 const expired = (date) => [`phys:lessThanDate(phys:date(2017 5 6) phys:date(${date}))`];
@@ -117,6 +126,11 @@ for (const engine of ['e', 'prolog']) {
   report(isDeepStrictEqual(causes, Object.values(REFUSED)), `why not, Port Clearance on ${engine}`, all);
 }
 
-const SLIPS = fileURLToPath(new URL('slips.js', import.meta.url));
-const slips = execaSync(process.execPath, ['--import', 'tsx', SLIPS, cases], { reject: false, all: true });
-report(!slips.failed, slips.all.split('\n').at(-1), slips.all);
+for (const script of ['slips.js', 'agreement.js']) {
+  const path = fileURLToPath(new URL(script, import.meta.url));
+  const { failed, all } = execaSync(process.execPath, ['--import', 'tsx', path, cases], {
+    reject: false,
+    all: true,
+  });
+  report(!failed, all.split('\n').at(-1), all);
+}

@@ -79,11 +79,15 @@ test('a failing package manager leaves no E behind', async () => {
   assert.equal([exitCode, existsSync(home) ? readdirSync(home) : []], [4, []]);
 });
 
-/** Debian packages on loopback, whose `eprover` has the script `script` at `place`. */
+/** Debian packages on loopback, whose prover has the script `script` at `place`. cvc5 depends on a library. */
 function withPackages(place, script, action) {
   const pool = folder();
-  const index = Object.entries({ eprover: place, picosat: 'usr/lib/libunused.so.1' }).map(([name, file]) => {
-    const control = `Package: ${name}\nVersion: 1\nArchitecture: all\nMaintainer: none\nDescription: test\n`;
+  const index = Object.entries({
+    [basename(place)]: place,
+    picosat: 'usr/lib/libunused.so.1',
+    libcvc5: 'usr/lib/libcvc5.so.1',
+  }).map(([name, file]) => {
+    const control = `Package: ${name}\nVersion: 1\nArchitecture: all\nMaintainer: none\nDescription: test\n${name === 'cvc5' ? 'Depends: libcvc5\n' : ''}`;
     const tree = folder({ 'DEBIAN/control': control, [file]: `#!/bin/sh\n${script}\n` });
     for (const path of ['DEBIAN', file]) chmodSync(join(tree, path), 0o755);
     execaSync('dpkg-deb', ['--build', tree, join(pool, `${name}.deb`)]);
@@ -120,6 +124,23 @@ for (const place of ['bin/eprover', 'usr/bin/eprover'])
       assert.match(stdout, new RegExp(`^e +${env.XDG_DATA_HOME}/psoa2tptp/bin/eprover .* ok$`, 'm'));
     }),
   );
+
+needing('apt-get and cvc5', findCommand('apt-get') && findExecutable('cvc5'))(
+  'cvc5 is unpacked with the libraries that the system lacks',
+  () =>
+    withPackages(
+      'usr/bin/cvc5',
+      `[ -f "$LD_LIBRARY_PATH/libcvc5.so.1" ] && exec '${findExecutable('cvc5')}' "$@"`,
+      async (env) => {
+        const { stdout, stderr, exitCode } = await cli(['provers', 'install', 'cvc5'], { env });
+        assert.is(exitCode, 0, stderr);
+        assert.match(
+          stdout,
+          new RegExp(`^cvc5 +${env.XDG_DATA_HOME}/psoa2tptp/bin/cvc5 +\\d[\\d.]+ +ok$`, 'm'),
+        );
+      },
+    ),
+);
 
 withApt('an E that cannot run is not installed', () =>
   withPackages('bin/eprover', 'echo "missing library" >&2; exit 127', async (env) => {

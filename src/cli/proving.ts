@@ -4,7 +4,7 @@ import type { CheckedQuery } from '../library/knowledge-base.js';
 import { checkConsistency, prove, type ProveOptions } from '../library/proving.js';
 import type { Theory } from '../library/theory.js';
 import type { Counterexample } from '../models/description.js';
-import type { Cited, Comparison, Consistency, Proof } from '../results/proofs.js';
+import { proofJson, type Cited, type Comparison, type Consistency, type Proof } from '../results/proofs.js';
 import { formatRow } from '../results/result.js';
 import { InputError, printable } from '../syntax/diagnostics.js';
 import { stem, uniqueNames } from '../targets/tptp-names.js';
@@ -51,11 +51,11 @@ async function show(
   { format, emit }: Presentation,
   label = '',
 ): Promise<Status> {
-  const { warnings, problem, ...fields } = result;
+  const { warnings, problem } = result;
   report(warnings);
   if (emit !== undefined && problem !== undefined)
     await save(join(emit, file + (result.engine === 'cvc5' ? '.smt2' : '.p')), problem);
-  print(format === 'json' ? `${JSON.stringify({ ...fields, proof: undefined })}\n` : renderProof(result));
+  print(format === 'json' ? `${JSON.stringify(proofJson(result))}\n` : renderProof(result));
   const lacking = shortfall({ answers: [], truncated: false, ...result });
   if (lacking) note(label + lacking);
   return gravest([

@@ -8,7 +8,8 @@ import {
   type Position,
 } from '../syntax/diagnostics.js';
 import type { Budget } from '../engines/engine.js';
-import { chooseSearchers, type Searcher } from '../engines/searchers.js';
+import type { Searcher } from '../engines/searcher.js';
+import { chooseSearchers } from '../engines/searchers.js';
 import { select, type Selection } from '../first-order/problems.js';
 import { describe, type Counterexample } from '../models/description.js';
 import { decide, type Decision, type Proved } from '../prove/deciding.js';

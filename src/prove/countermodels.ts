@@ -2,7 +2,7 @@
 // then a check. If there are no such values, the prover is asked for another.
 import { compareNumbers } from '../builtins/arithmetic.js';
 import type { Budget, Inconclusive } from '../engines/engine.js';
-import type { Searcher } from '../engines/searchers.js';
+import type { Searcher } from '../engines/searcher.js';
 import { measured } from '../first-order/arithmetic.js';
 import type { Calls } from '../first-order/calls.js';
 import { problemOf, type Problem, type Selection } from '../first-order/problems.js';

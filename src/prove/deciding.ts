@@ -2,7 +2,7 @@
 // establish something wins.
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Budget, Inconclusive } from '../engines/engine.js';
-import type { Finding, Purpose, Search, Searcher } from '../engines/searchers.js';
+import type { Finding, Purpose, Search, Searcher } from '../engines/searcher.js';
 import { Calls } from '../first-order/calls.js';
 import { hasBuiltins, problemOf, type Problem, type Selection } from '../first-order/problems.js';
 import type { Statement } from '../first-order/sentences.js';

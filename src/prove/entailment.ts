@@ -1,6 +1,6 @@
 // Whether clauses entail a conjecture, and which of them clash.
 import type { Budget } from '../engines/engine.js';
-import type { Searcher } from '../engines/searchers.js';
+import type { Searcher } from '../engines/searcher.js';
 import { refusalsIn, select, type Selection } from '../first-order/problems.js';
 import type { Statement } from '../first-order/sentences.js';
 import type { Refusal } from '../first-order/translation.js';

@@ -1,6 +1,7 @@
 // Has another prover find a result again. For a proof it gets only the axioms that the first one used.
 import { EngineError, type Budget } from '../engines/engine.js';
-import { installedSearchers, type Searcher, type SearcherName } from '../engines/searchers.js';
+import type { Searcher, SearcherName } from '../engines/searcher.js';
+import { installedSearchers } from '../engines/searchers.js';
 import type { Selection } from '../first-order/problems.js';
 import type { Verification } from '../results/result.js';
 import { decide, type Decision } from './deciding.js';

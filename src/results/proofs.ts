@@ -1,5 +1,5 @@
 // The results of `prove` and `compare`.
-import type { SearcherName } from '../engines/searchers.js';
+import type { SearcherName } from '../engines/searcher.js';
 import type { Counterexample } from '../models/description.js';
 import type { Diagnostic } from '../syntax/diagnostics.js';
 import type { Result } from './result.js';
@@ -41,4 +41,24 @@ export interface Comparison {
   readonly complete: boolean;
   readonly differences: readonly Difference[];
   readonly warnings: readonly Diagnostic[];
+}
+
+export function proofJson(result: Proof | Consistency): object {
+  const { query, status, complete, engine, szs, reason, verification } = result;
+  const { answers, clauses, explanations, counterexample } = result as Partial<
+    Omit<Proof, 'status'> & Consistency
+  >;
+  return {
+    query,
+    status,
+    complete,
+    engine,
+    szs,
+    answers,
+    clauses,
+    reason,
+    explanations,
+    counterexample,
+    verification,
+  };
 }

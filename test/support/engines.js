@@ -80,3 +80,23 @@ export async function rejects(action, pattern) {
   assert.match(error.message, pattern, `${error.stack} does not match ${pattern}`);
   return error;
 }
+
+/** One test for each prover of `prove`. */
+export function onSearchers(name, body, engines = ['e', 'vampire', 'cvc5']) {
+  for (const engine of engines)
+    needing(engine, findExecutable(engine))(`${name} (${engine})`, () => body(engine));
+}
+
+export const WITH_ARITHMETIC = ['vampire', 'cvc5'];
+
+/** Tests that each conjecture, a key of `expected`, gives that status on each prover alone. */
+export function proves(name, kb, expected, engines) {
+  const check = async (engine) => {
+    const loaded = await load({ text: kb });
+    for (const [conjecture, status] of Object.entries(expected)) {
+      const result = await loaded.prove(conjecture, { engine });
+      assert.is(result.status, status, `${conjecture}: ${result.status} ${result.reason ?? ''}`);
+    }
+  };
+  onSearchers(name, check, engines);
+}
