@@ -73,6 +73,18 @@ withE('a clause with Naf must stand in both', async () => {
     await rejects(() => differences(rule(old), rule(next)), /^(?:old|new):1:\d+: error: Naf/);
 });
 
+withE('what an aggregate or a Naf could tell apart is not equivalent', async () => {
+  const count = '\nForall ?n (n(?n) :- Aggregate(?n = count() ?#P))';
+  assert.is(await differences(`P(a->5)\nP(a->5)${count}`, `P(a->5)${count}`), 'unknown old:2');
+  assert.is(await differences(`_3#P${count}`, `_1#P\n_2#P${count}`), 'unknown new:2');
+  assert.is(await differences(`P(a->5 b->6)${count}`, `_1#Top(b->6) _1#P(a->5)${count}`), 'equivalent');
+  assert.is(await differences('p(_1) q() :- Naf(p(_1))', 'p(_2) q() :- Naf(p(_1))'), 'different old:1');
+  await rejects(
+    () => differences('r(?x) :- And(?x = a Naf(p(?x)))', 'r(?x) :- And(?y = c Naf(p(?x)) ?x = a)'),
+    /error: Naf/,
+  );
+});
+
 withE('an import keeps its local names, wherever it comes among the imports', async () => {
   const cwd = folder({
     'a.psoa': 'p(a)',

@@ -85,9 +85,9 @@ function withPackages(place, script, action) {
   const index = Object.entries({
     [basename(place)]: place,
     picosat: 'usr/lib/libunused.so.1',
-    libcvc5: 'usr/lib/libcvc5.so.1',
+    libhelper: 'usr/lib/libhelper.so.1',
   }).map(([name, file]) => {
-    const control = `Package: ${name}\nVersion: 1\nArchitecture: all\nMaintainer: none\nDescription: test\n${name === 'cvc5' ? 'Depends: libcvc5\n' : ''}`;
+    const control = `Package: ${name}\nVersion: 1\nArchitecture: all\nMaintainer: none\nDescription: test\n${name === 'cvc5' ? 'Depends: libhelper\n' : ''}`;
     const tree = folder({ 'DEBIAN/control': control, [file]: `#!/bin/sh\n${script}\n` });
     for (const path of ['DEBIAN', file]) chmodSync(join(tree, path), 0o755);
     execaSync('dpkg-deb', ['--build', tree, join(pool, `${name}.deb`)]);
@@ -130,7 +130,7 @@ needing('apt-get and cvc5', findCommand('apt-get') && findExecutable('cvc5'))(
   () =>
     withPackages(
       'usr/bin/cvc5',
-      `[ -f "$LD_LIBRARY_PATH/libcvc5.so.1" ] && exec '${findExecutable('cvc5')}' "$@"`,
+      `[ -f "$LD_LIBRARY_PATH/libhelper.so.1" ] && exec '${findExecutable('cvc5')}' "$@"`,
       async (env) => {
         const { stdout, stderr, exitCode } = await cli(['provers', 'install', 'cvc5'], { env });
         assert.is(exitCode, 0, stderr);

@@ -81,6 +81,28 @@ onSearchers(
   WITH_ARITHMETIC,
 );
 
+proves(
+  'a conclusion must choose values for which its calls are defined',
+  `${PREFIXES} p(1) p("a") r(1) Forall ?x (Exists ?y (q(External(func:numeric-add(?y ?x)))) :- r(?x))
+   Forall ?x (External(pred:numeric-less-than(func:numeric-add(?x 1) 5)) :- p(?x))`,
+  {
+    'q(?)': 'yes',
+    'Forall ?x (Exists ?y (s(External(func:numeric-multiply(?x ?y)))) :- r(?x))': 'no',
+    'Or()': 'no',
+  },
+  WITH_ARITHMETIC,
+);
+
+proves(
+  'a library predicate keeps its meaning under another name',
+  'Prefix(math: <http://psoa.ruleml.org/lib/math#>) Import(<http://psoa.ruleml.org/lib/math.psoa>)',
+  {
+    'Neg(And(less = math:lessThan less(2 1)))': 'yes',
+    'Neg(o#math:lessThan(2 1))': 'yes',
+    'Exists ?p (And(?p = math:lessThan ?p(1 2)))': 'yes',
+  },
+);
+
 /** Each is true, but the axioms that a prover gets have a model in which it fails. */
 const TRUE_OF_THE_BUILTINS = [
   'Exists ?x (math:greaterThan(?x 5))',
@@ -105,8 +127,7 @@ onSearchers('a model that does not respect the built-ins is no No', async (engin
 
 onSearchers('where NaN is written, numbers have no total order', async (engine) => {
   const kb = await load({ text: `${PREFIXES} v("NaN"^^xs:double)` });
-  const conjecture =
-    'Forall ?x (Or(math:lessThan(?x 1) math:greaterEq(?x 1)) :- And(v(?x) External(iso:number(?x))))';
+  const conjecture = 'Forall ?x (Or(math:lessThan(?x 1) math:greaterEq(?x 1)) :- External(iso:number(?x)))';
   assert.is.not((await kb.prove(conjecture, { engine, timeout: 1 })).status, 'yes');
 });
 

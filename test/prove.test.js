@@ -97,6 +97,28 @@ proves(
   { 'Neg(n7 = n39)': 'yes' },
 );
 
+proves(
+  'a name that an equation brings is sorted in, and Top keeps its meaning',
+  'q(f(b->2 z->1)) a#Top(s->v)',
+  {
+    'Exists ?x (And(?x = z q(f(?x->1 b->2))))': 'yes',
+    'Exists ?c (And(?c = Top b#?c))': 'yes',
+    'Forall ?c (a#?c(s+>v) :- ?c = Top)': 'yes',
+    'o#"k" :- Top = "k"': 'yes',
+    'Neg(List(1 a) = List(2 a))': 'yes',
+  },
+);
+
+onSearchers('a clash names the clause whose literal has no room', async (engine) => {
+  const kb = await load({ text: 'Forall ?x (Or(?x = "r" ?x = "g"))\nq("r")' });
+  const { clauses } = await (await kb.with({ text: 'p("b")' })).prove(undefined, { engine });
+  assert.equal(
+    clauses.map(({ file, line }) => `${file}:${line}`),
+    ['kb:1', 'data:1'],
+  );
+  assert.equal((await kb.prove('q("b")', { engine })).warnings, []);
+});
+
 onSearchers(
   'a counterexample has a thing for each name, and only what it needs',
   async (engine) => {

@@ -7,7 +7,6 @@ import { spell } from '../syntax/constants.js';
 import type { Position } from '../syntax/diagnostics.js';
 import { printFormula, printTerm } from '../syntax/printer.js';
 import { TOP } from '../syntax/tree.js';
-import { isLiteral } from './calls.js';
 import { canGrow, isEquation } from './growth.js';
 import {
   TRUE,
@@ -73,7 +72,8 @@ export class Folding {
   /** For each new symbol, what it stands for, with a variable for each argument. Functions have a mark. */
   private readonly templates = new Map<string, Compound>();
   private readonly symbols = new Map<string, string>();
-  /** A kind of name is folded only if no variable or expression stands for one. The laws of classes are about any slot. */
+  /** A kind of name is folded only if no variable or expression stands for one. `Top` needs the laws of classes, and
+   * those are about any slot. */
   readonly foldsClasses: boolean;
   private readonly foldsSlots: boolean;
   private readonly foldsFunctions: boolean;
@@ -83,7 +83,8 @@ export class Folding {
     let [classes, slots, functions] = [true, true, true];
     for (const { atom, positive } of literalsIn(statements)) {
       const { symbol, args } = atom;
-      if (symbol in CLASS_PLACES) classes &&= isName(args[CLASS_PLACES[symbol]]);
+      if (symbol in CLASS_PLACES)
+        classes &&= isName(args[CLASS_PLACES[symbol]]) && args[CLASS_PLACES[symbol]] !== TOP_NAME;
       if (symbol in CLASS_PLACES && symbol !== RELATIONSHIP) this.classes.add(args[1]);
       if (symbol in SLOT_PLACES) slots &&= isName(args[SLOT_PLACES[symbol]]);
       if (symbol === 'subclass' && positive) {
@@ -163,16 +164,13 @@ export class Folding {
     return template ? mapVariables(template, (place) => folded.args[place]) : folded;
   }
 
-  /** The folded names that are also arguments. Literals differ anyway. */
-  namesAmongTerms(statements: readonly Statement[]): string[] {
-    const terms = new Set(literalsIn(statements).flatMap(({ atom }) => termsOf(atom)));
-    return [...this.names, TOP_NAME].filter((name) => terms.has(name) && !isLiteral(name));
-  }
-
   /** Whether any model of the folded statements can be given a thing of its own for each name. */
   canKeepApart(statements: readonly Statement[], hasRoom: boolean): boolean {
-    if (!this.names.size || !literalsIn(statements).some(isEquation)) return true;
-    if (this.namesAmongTerms(statements).some((name) => name !== TOP_NAME)) return false;
-    return hasRoom || canGrow(statements);
+    const literals = literalsIn(statements);
+    if (!this.names.size || !literals.some(isEquation)) return true;
+    const isArgument = literals.some(({ atom }) =>
+      termsOf(atom).some((term) => isName(term) && this.names.has(term)),
+    );
+    return !isArgument && (hasRoom || canGrow(statements));
   }
 }

@@ -70,7 +70,7 @@ function isSorted({ symbol, args }: Compound): boolean {
       slots &&
       typeof args[place] === 'string' &&
       typeof args[place + 2] === 'string' &&
-      args[place] !== args[place + 2],
+      args[place] < args[place + 2],
   );
 }
 

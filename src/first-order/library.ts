@@ -6,9 +6,9 @@ import { printClause, printTerm } from '../syntax/printer.js';
 import { soleTuple, type Atom, type Clause } from '../syntax/tree.js';
 import type { Definitions } from './translation.js';
 
-const CONSTRUCTOR = /^<http:\/\/psoa\.ruleml\.org\/lib\/phys#(?:date|time|datetime)>/;
+const CONSTRUCTOR = /^(?:<http:\/\/psoa\.ruleml\.org\/lib\/phys#(?:date|time|datetime)>|_List)(?:\(|$)/;
 
-/** Whether a term is a date or a time of the physics library, which differ if their parts do. */
+/** Whether a term is a list, or a date or a time of the physics library. These differ if their parts do. */
 export function isConstructor({ symbol, args: [op] }: Compound): boolean {
   return CONSTRUCTOR.test(symbol.startsWith('apply') && typeof op === 'string' ? op : symbol);
 }
@@ -25,6 +25,13 @@ function plainText(clause: Clause): string {
     .replace(/Exists[ ?]+\((.*)\)\)$/, '$1)');
 }
 
+export interface Separated {
+  readonly own: readonly Clause[];
+  /** Those of each library predicate. */
+  readonly rules: readonly (readonly Clause[])[];
+  readonly definitions: Definitions;
+}
+
 /**
  * Parts a KB into its own clauses and those of the libraries. RuleML/XML has no imports, and holds a copy of a
  * library instead; so a run of clauses that is one of the `bundled` counts as that.
@@ -32,7 +39,7 @@ function plainText(clause: Clause): string {
 export function separateLibraries(
   clauses: readonly Clause[],
   bundled: readonly (readonly Clause[])[],
-): { own: Clause[]; rules: Clause[]; definitions: Definitions } {
+): Separated {
   const inLibrary = new Set(clauses.filter(({ at }) => at.source.bundled));
   for (const texts of bundled.map((library) => library.map(plainText)))
     clauses.forEach((clause, start) => {
@@ -46,7 +53,7 @@ export function separateLibraries(
   const byPredicate = groupBy(inLibrary, ({ conclusion }) => predicateOf(conclusion as Atom));
   return {
     own: clauses.filter((clause) => !inLibrary.has(clause)),
-    rules: [...inLibrary],
+    rules: [...byPredicate.values()],
     definitions: (atom) => (byPredicate.size ? byPredicate.get(predicateOf(atom)) : undefined),
   };
 }

@@ -17,7 +17,7 @@ import {
 import { isConstructor } from './library.js';
 import { kindLaws, lowerComparisons, orderLaws, scalesIn, typeLaws } from './orders.js';
 import { relevant } from './relevance.js';
-import { equal, junction, law, literalsIn, literalsOf, type Statement } from './sentences.js';
+import { equal, junction, literalsIn, literalsOf, type Statement } from './sentences.js';
 import type { Refusal, Translated } from './translation.js';
 
 export interface Selection {
@@ -53,33 +53,40 @@ export function unfolded(given: readonly Statement[]): Statement[] {
   return [...statements, ...subclassLaws(statements), ...classLaws(statements)];
 }
 
-export function select(given: readonly Statement[]): Selection {
+/** The axioms of an order are not true of `NaN`, nor is arithmetic of `INF`. */
+const isEndless = (constant: string): boolean => isLiteral(constant) && typeof valueOf(constant) === 'number';
+
+/** A statement's literals exist, though all else in it may have no bearing. That matters if they are not finite, or the domain is limited. */
+function roomFor({ role, at, literals = [] }: Statement, isLimited: boolean): Statement[] {
+  const parts = literals.filter((one) => isLimited || isEndless(one)).map((one) => equal(one, one));
+  return parts.length
+    ? [{ role: role === 'clause' ? role : 'law', at, topic: 'room', sentence: junction('and', parts) }]
+    : [];
+}
+
+/** Without the laws that only an unwritten name needs. */
+export function withNeededLaws(statements: readonly Statement[]): readonly Statement[] {
+  if (!statements.some(({ onlyWith }) => onlyWith)) return statements;
+  const written = new Set(constantsIn(statements.filter(({ role }) => role !== 'law')));
+  return statements.filter(({ onlyWith }) => !onlyWith || written.has(onlyWith));
+}
+
+export function select(statements: readonly Statement[]): Selection {
+  const given = withNeededLaws(statements);
   const folding = new Folding(given);
   const all = folding.foldsClasses ? [...given, ...subclassLaws(given)] : unfolded(given);
   const folded = relevant(folding.apply(all));
   const stays = folding.canKeepApart(folded, hasBuiltins(folded));
   const kept = stays ? folded : relevant(unfolded(given));
-  // Where the size of the domain is limited, each literal takes room.
-  const literals = canGrow(kept) ? [] : [...new Set(given.flatMap((statement) => statement.literals ?? []))];
-  if (literals.length > 1)
-    kept.push(
-      law('room', 0, () =>
-        junction(
-          'and',
-          literals.map((one) => equal(one, one)),
-        ),
-      ),
-    );
+  const isLimited = !canGrow(kept);
   return {
-    statements: kept.filter((statement) => !refusalsIn(statement).length),
+    statements: [
+      ...kept.filter((statement) => !refusalsIn(statement).length),
+      ...given.flatMap((statement) => roomFor(statement, isLimited)),
+    ],
     folding: stays ? folding : undefined,
     refusals: kept.flatMap(refusalsIn),
   };
-}
-
-/** The axioms of an order are not true of `NaN`, nor is arithmetic of `INF`. */
-function isFinite(statements: readonly Statement[]): boolean {
-  return constantsIn(statements).every((one) => !isLiteral(one) || typeof valueOf(one) !== 'number');
 }
 
 export interface Problem {
@@ -107,7 +114,7 @@ export async function problemOf(
     !(purpose === 'model' && symbol.startsWith('value:')) && !(logic === 'arithmetic' && isComputed(symbol));
   const facts = await calls.settle(() => evaluatedFacts(evaluated, calls, isWanted, purpose === 'proof'));
   const extra = [...facts, ...(purpose === 'proof' ? constructorLaws(evaluated) : [])];
-  if (!isFinite([...given, ...evaluated, ...facts]))
+  if (constantsIn([...given, ...evaluated, ...facts]).some(isEndless))
     return { statements: withLaws([...evaluated, ...extra], true), logic: 'plain', own: evaluated };
   const own = lowerComparisons(evaluated);
   const typed = [...own, ...lowerComparisons(extra), ...typeLaws(evaluated)];

@@ -2,21 +2,19 @@
 // condition too. docs/translation.md states them.
 import { findBuiltin } from '../builtins/table.js';
 import { Encoder, argumentsOf } from '../logic/encoding.js';
-import { compound, mapVariables, variablesOf, type Term } from '../logic/terms.js';
+import { compound, mapVariables, variablesOf, type Compound, type Term } from '../logic/terms.js';
 import { spell } from '../syntax/constants.js';
 import type { Position } from '../syntax/diagnostics.js';
 import * as tree from '../syntax/tree.js';
-import { eachInClause, eachTerm, freeVariables, mapChildren, mapClause, mapTerms } from '../syntax/walk.js';
+import { freeVariables, mapChildren, mapTerms } from '../syntax/walk.js';
 import { expandDefaults } from '../transform/default-expansion.js';
 import { describute } from '../transform/describution.js';
 import { sortDescriptors } from '../transform/descriptor-ordering.js';
 import { divideLast, markNestedCalls } from '../transform/flattening.js';
-import { freshVariables } from '../transform/fresh.js';
 import { quantify } from '../transform/quantification.js';
 import { unnest } from '../transform/unnesting.js';
-import { REFUSED, isLiteral } from './calls.js';
+import { REFUSED } from './calls.js';
 import {
-  TRUE,
   and,
   canonicalText,
   equal,
@@ -24,6 +22,8 @@ import {
   implies,
   junction,
   literal,
+  literalsOf,
+  termsOf,
   newVariable,
   not,
   quantified,
@@ -52,17 +52,25 @@ type Scope = ReadonlyMap<string, Term>;
 
 const ENCODER = { functionsAsArguments: true };
 
-function explicit(clause: tree.Clause): tree.Clause {
+export function explicit(clause: tree.Clause): tree.Clause {
   return unnest(quantify(expandDefaults(clause), {}));
 }
 
-class Translation {
+/** What a conclusion needs of its calls. */
+interface Concluded {
+  readonly domains: Sentence[];
+  /** The variables that are bound outside it, and those that an `Exists` in it binds. */
+  readonly outer: ReadonlySet<number>;
+  readonly chosen: ReadonlySet<Term>;
+}
+
+export class Translation {
   readonly refusals = new Map<string, Refusal>();
   private readonly encoder = new Encoder(ENCODER);
   /** The user's own call of the library predicate that is being unfolded. */
   private caller: Position | undefined;
-  /** How many were met. Simplifying forgets their places, but a `Naf` sees only those before it. */
-  private equations = 0;
+  /** Those met so far. Simplifying forgets their places, but a `Naf` sees only those before it. */
+  private readonly equations: Sentence[] = [];
 
   constructor(private readonly definitions: Definitions) {}
 
@@ -114,29 +122,29 @@ class Translation {
     return mapVariables(encode(flat, Number), (place) => children[place]);
   }
 
+  /** The symbol tells the formula, so that two clauses are alike only if they have the same one. */
   private refuse(what: string, at: Position, inner: Sentence, scope: Scope): Sentence {
     const outer = variablesOf([...scope.values()]);
-    const symbol = `${REFUSED}${what} ${this.equations} ${canonicalText(inner)}`;
+    const symbol = `${REFUSED}${what} ${canonicalText({ kind: 'and', parts: [...this.equations, inner] })}`;
     this.refusals.set(symbol, { what, at: this.caller ?? at });
+    const terms = new Set(literalsOf(inner).flatMap(({ atom }) => termsOf(atom)));
     return literal(
       compound(
         symbol,
-        [...variablesIn(inner)].filter((id) => outer.has(id)),
+        [...terms].filter((term) => (typeof term === 'number' ? outer.has(term) : typeof term === 'string')),
       ),
     );
   }
 
-  private call({ op, args, at }: tree.External, scope: Scope): Sentence {
+  private call({ op, args, at }: tree.External, scope: Scope, domains: Sentence[]): Sentence {
     const { name, kind } = findBuiltin(op, 'formula')!;
-    const domains: Sentence[] = [];
     const call = literal(
       compound(
         `call:${name}`,
         args.map((arg) => this.term(arg, scope, domains)),
       ),
     );
-    const isRefused = kind === 'clock' || name === 'isopl:generic_not_eq';
-    return and(...domains, isRefused ? this.refuse(name, at, call, scope) : call);
+    return kind === 'clock' || name === 'isopl:generic_not_eq' ? this.refuse(name, at, call, scope) : call;
   }
 
   /** One rule of a library predicate, as what makes the call true. */
@@ -166,18 +174,10 @@ class Translation {
     );
   }
 
-  private relationship(
-    atom: tree.Atom,
-    terms: readonly tree.Term[],
-    scope: Scope,
-    domains: Sentence[],
-    isDefining: boolean,
-  ): Sentence {
-    const [op, ...args] = [atom.op, ...terms].map((term) => this.term(term, scope, domains));
-    const rules = isDefining ? undefined : this.definitions(atom);
-    if (!rules) return literal(compound(RELATIONSHIP, [op, ...args]));
+  /** What makes a library predicate true of the arguments. */
+  defined(rules: readonly tree.Clause[], args: readonly Term[], at: Position): Sentence {
     const outer = this.caller;
-    this.caller ??= atom.at;
+    this.caller ??= at;
     const unfolded = junction(
       'or',
       rules.map((rule) => this.unfold(rule, args)),
@@ -186,22 +186,22 @@ class Translation {
     return unfolded;
   }
 
-  private atomic(
-    atomic: tree.Atom | tree.Comparison,
-    scope: Scope,
-    domains: Sentence[],
-    isDefining = false,
-  ): Sentence {
+  private atomic(atomic: tree.Atom | tree.Comparison, scope: Scope, domains: Sentence[]): Sentence {
     const encode = (part: tree.Atom | tree.Comparison, inner: Scope): Sentence =>
       literal(
-        this.encoded(part, inner, domains, (flat, place) => this.encoder.atom(flat, place)) as ReturnType<
-          typeof compound
-        >,
+        this.encoded(part, inner, domains, (flat, place) => this.encoder.atom(flat, place)) as Compound,
       );
-    if (atomic.kind === 'equal') this.equations++;
-    if (atomic.kind !== 'atom') return encode(atomic, scope);
+    if (atomic.kind !== 'atom') {
+      const comparison = encode(atomic, scope);
+      if (atomic.kind === 'equal') this.equations.push(comparison);
+      return comparison;
+    }
     const terms = atomic.oid || tree.isTop(atomic.op) ? undefined : tree.soleTuple(atomic.descriptors);
-    if (terms) return this.relationship(atomic, terms, scope, domains, isDefining);
+    if (terms) {
+      const [op, ...args] = [atomic.op, ...terms].map((term) => this.term(term, scope, domains));
+      const rules = this.definitions(atomic);
+      return rules ? this.defined(rules, args, atomic.at) : literal(compound(RELATIONSHIP, [op, ...args]));
+    }
     // `o#Top` is left out, but a call in its OID must still be defined.
     if (atomic.oid && tree.isTop(atomic.op) && !atomic.descriptors.length)
       this.term(atomic.oid, scope, domains);
@@ -217,15 +217,15 @@ class Translation {
   /** As when asking, a conclusion holds only where its calls are defined. */
   conclusion(formula: tree.Formula, scope: Scope): Sentence {
     const domains: Sentence[] = [];
-    const sentence = this.formula(formula, scope, { domains, known: variablesOf([...scope.values()]) });
+    const sentence = this.formula(formula, scope, {
+      domains,
+      outer: variablesOf([...scope.values()]),
+      chosen: new Set(),
+    });
     return implies(junction('and', domains), sentence);
   }
 
-  formula(
-    formula: tree.Formula,
-    scope: Scope,
-    concluded?: { domains: Sentence[]; known: ReadonlySet<number> },
-  ): Sentence {
+  formula(formula: tree.Formula, scope: Scope, concluded?: Concluded): Sentence {
     switch (formula.kind) {
       case 'and':
       case 'or':
@@ -235,9 +235,14 @@ class Translation {
         );
       case 'exists':
       case 'forall':
-        return this.within(formula.kind, formula.variables, scope, (inner) =>
-          this.formula(formula.formula, inner, concluded),
-        );
+        return this.within(formula.kind, formula.variables, scope, (inner) => {
+          const own = formula.kind === 'exists' ? formula.variables.map((name) => inner.get(name)!) : [];
+          return this.formula(
+            formula.formula,
+            inner,
+            concluded && { ...concluded, chosen: new Set([...concluded.chosen, ...own]) },
+          );
+        });
       case 'neg':
         return not(this.formula(formula.formula, scope));
       case 'implies':
@@ -262,94 +267,24 @@ class Translation {
         throw new Error('a default fact survived expansion');
       default: {
         const marked = mapTerms(markNestedCalls(formula), divideLast);
-        if (marked.kind === 'external') return this.call(marked, scope);
         const domains: Sentence[] = [];
-        const sentence = this.atomic(marked, scope, domains);
-        if (!concluded) return and(...domains, sentence);
-        const isOuter = (domain: Sentence): boolean =>
-          [...variablesIn(domain)].every((id) => concluded.known.has(id));
-        concluded.domains.push(...domains.filter(isOuter));
-        return implies(and(...domains.filter((domain) => !isOuter(domain))), sentence);
+        const sentence =
+          marked.kind === 'external'
+            ? this.call(marked, scope, domains)
+            : this.atomic(marked, scope, domains);
+        return concluded ? whereDefined(sentence, domains, concluded) : and(...domains, sentence);
       }
     }
   }
+}
 
-  definition({ variables, conclusion, condition = tree.TRUE }: tree.Clause): Sentence {
-    return this.within('forall', variables, new Map(), (scope) =>
-      implies(this.formula(condition, scope), this.atomic(conclusion as tree.Atom, scope, [], true)),
-    );
+/** A value that the conclusion itself chooses must make its calls defined, or any other would meet it for nothing. */
+function whereDefined(atomic: Sentence, domains: readonly Sentence[], concluded: Concluded): Sentence {
+  const [claims, conditions]: Sentence[][] = [[], []];
+  for (const domain of domains) {
+    const ids = [...variablesIn(domain)];
+    if (ids.some((id) => concluded.chosen.has(id))) claims.push(domain);
+    else (ids.every((id) => concluded.outer.has(id)) ? concluded.domains : conditions).push(domain);
   }
-}
-
-/** Makes each `_` a variable, and returns those. */
-function nameAnonymous(written: tree.Clause): [tree.Clause, string[]] {
-  const fresh = freshVariables(written);
-  const names: string[] = [];
-  const name = (term: tree.Term): tree.Term =>
-    term.kind === 'constant' && term.type === 'local' && !term.value
-      ? tree.variable(names[names.push(fresh()) - 1])
-      : term;
-  return [mapClause(written, (atomic) => mapTerms(atomic, name)), names];
-}
-
-function literalsWritten(clause: tree.Clause): string[] {
-  const constants: string[] = [];
-  eachInClause(clause, (atomic) =>
-    eachTerm(atomic, (term) => term.kind === 'constant' && constants.push(spell(term))),
-  );
-  return constants.filter(isLiteral);
-}
-
-/** A `_` is one new name, so it says that something exists. */
-export function translateClause(written: tree.Clause, definitions: Definitions): Translated {
-  const [named, objects] = nameAnonymous(written);
-  const { variables, conclusion, condition, at } = explicit(named);
-  const translation = new Translation(definitions);
-  const sentence = translation.within('exists', objects, new Map(), (outer) =>
-    translation.within(
-      'forall',
-      variables.filter((name) => !objects.includes(name)),
-      outer,
-      (scope) =>
-        implies(
-          condition ? translation.formula(condition, scope) : TRUE,
-          translation.conclusion(conclusion, scope),
-        ),
-    ),
-  );
-  return { role: 'clause', sentence, at, literals: literalsWritten(written), refusals: translation.refusals };
-}
-
-/** The negated conjecture. Its free variables are existential, and its `_` is a name that the KB lacks. */
-export function translateConjecture(conjecture: tree.Query, definitions: Definitions): Translated {
-  const [named, objects] = nameAnonymous(tree.asClause(conjecture));
-  const { variables, condition } = explicit(named);
-  const translation = new Translation(definitions);
-  const sentence = translation.within('forall', objects, new Map(), (outer) =>
-    translation.within(
-      'exists',
-      variables.filter((name) => !objects.includes(name)),
-      outer,
-      (scope) => translation.formula(condition!, scope),
-    ),
-  );
-  return {
-    role: 'goal',
-    literals: literalsWritten(named),
-    sentence: not(sentence),
-    at: conjecture.at,
-    refusals: translation.refusals,
-  };
-}
-
-/** A library's rule as it stands, for what can reach its predicate other than by a plain call. */
-export function translateDefinition(rule: tree.Clause, definitions: Definitions): Translated {
-  const translation = new Translation(definitions);
-  return {
-    role: 'law',
-    topic: 'library',
-    sentence: translation.definition(explicit(rule)),
-    at: rule.at,
-    refusals: translation.refusals,
-  };
+  return implies(and(...conditions), and(...claims, atomic));
 }

@@ -1,5 +1,6 @@
 // `compare`: the clauses of either KB that do not follow from the other.
 import pLimit from 'p-limit';
+import { refusalsIn } from '../first-order/problems.js';
 import { local } from '../syntax/constants.js';
 import type { Part } from '../load/linking.js';
 import { Claims, type Claim } from '../prove/claims.js';
@@ -42,6 +43,33 @@ function alignImports(old: Theory, next: Theory): Theory {
       return own === shared ? clause : mapClause(clause, (atomic) => mapTerms(atomic, rename));
     }),
   );
+}
+
+const COUNTED = 'it creates an object more often than the other KB does, which a Naf or an Aggregate may see';
+
+/** Clauses that are equivalent in logic may still give other answers to what is not first-order. */
+async function surplusObjects(old: Theory, next: Theory): Promise<Difference[]> {
+  const sides = await Promise.all(
+    [old, next].map(async (theory) => (await theory.statements).filter(({ role }) => role === 'clause')),
+  );
+  if (!sides[0].some((clause) => refusalsIn(clause).length)) return [];
+  const created = sides.map((clauses, side) => new Claims(sides[1 - side]).creations(clauses));
+  return created.flatMap((own, side) => {
+    const surplus = new Set(
+      [...own].flatMap(([description, clauses]) => clauses.slice(created[1 - side].get(description)?.length)),
+    );
+    return Array.from(
+      surplus,
+      ({ at }) =>
+        ({
+          side: side ? 'new' : 'old',
+          ...cite(side ? next : old, at!),
+          status: 'unknown',
+          szs: 'GaveUp',
+          reason: COUNTED,
+        }) as const,
+    );
+  });
 }
 
 export async function compare(
@@ -89,10 +117,18 @@ export async function compare(
           `only ${own.loaded.source.name} has ${listed(objects.length > 4 ? [...objects.slice(0, 3), 'others'] : objects)}; such a name is taken for a generated OID, which may be any object`,
         ),
       );
-    return (await Promise.all(claims.all(clauses).map(test))).flat();
+    return (
+      await Promise.all(
+        claims
+          .groups(clauses)
+          .flatMap((group) => claims.of(group) ?? [])
+          .map(test),
+      )
+    ).flat();
   };
   try {
-    const differences = (await Promise.all([missing('old', old, next), missing('new', next, old)])).flat();
+    const unproved = (await Promise.all([missing('old', old, next), missing('new', next, old)])).flat();
+    const differences = unproved.length ? unproved : await surplusObjects(old, next);
     const has = (status: string): boolean => differences.some((one) => one.status === status);
     return {
       status: has('no') ? 'different' : has('unknown') ? 'unknown' : 'equivalent',

@@ -1,6 +1,6 @@
 // A first-order KB and its conjectures as TPTP files, in the paper's encoding. The axioms do not depend on a conjecture.
 import { Calls } from '../first-order/calls.js';
-import { hasBuiltins, problemOf, refusalsIn, unfolded } from '../first-order/problems.js';
+import { hasBuiltins, problemOf, refusalsIn, unfolded, withNeededLaws } from '../first-order/problems.js';
 import { TRUE, canonicalText, type Statement } from '../first-order/sentences.js';
 import { refusal } from '../prove/entailment.js';
 import { inputError, warning } from '../syntax/diagnostics.js';
@@ -21,9 +21,9 @@ export async function translateTheory(
   const kept = all.filter((one) => !refusalsIn(one).length);
   const calls = new Calls();
   const problem = async (more: readonly Statement[]): Promise<Statement[]> =>
-    (await problemOf(unfolded([...kept, ...more]), 'plain', 'proof', calls)).statements.filter(
-      ({ role, sentence }) => role === 'goal' || sentence !== TRUE,
-    );
+    (
+      await problemOf(unfolded(withNeededLaws([...kept, ...more])), 'plain', 'proof', calls)
+    ).statements.filter(({ role, sentence }) => role === 'goal' || sentence !== TRUE);
   const [name, axioms] = [namer(), await problem([])];
   const text = writeTptp(name(axioms));
   const stated = new Set(axioms.map(({ sentence }) => canonicalText(sentence)));

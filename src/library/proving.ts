@@ -122,7 +122,9 @@ async function clashOf(
   searchers: readonly Searcher[],
   budget: Budget,
 ): Promise<Clash | undefined> {
-  const isWithoutGoal = proof.used?.every(({ role }) => role !== 'goal');
+  const isWithoutGoal = proof.used?.every(
+    ({ role, topic }) => role === 'clause' || (role === 'law' && topic !== 'room'),
+  );
   if (clashes.get(theory) || (clashes.has(theory) && !isWithoutGoal)) return clashes.get(theory);
   const statements = await theory.statements;
   const selection = select(statements);

@@ -3,18 +3,14 @@ import { checkFirstOrder, warningsOnly } from '../check/checks.js';
 import { Vocabulary } from '../check/vocabulary.js';
 import { Calls, isCall } from '../first-order/calls.js';
 import { evaluateGround } from '../first-order/evaluation.js';
-import { separateLibraries } from '../first-order/library.js';
+import { separateLibraries, type Separated } from '../first-order/library.js';
 import { literalsOf } from '../first-order/sentences.js';
-import {
-  translateClause,
-  translateConjecture,
-  translateDefinition,
-  type Definitions,
-  type Translated,
-} from '../first-order/translation.js';
+import { translateClause, translateConjecture, translateDefinition } from '../first-order/statements.js';
+import type { Translated } from '../first-order/translation.js';
 import { readQuery } from '../load/formats.js';
 import { asFirstOrder, loadKb, withData, type LoadedKb } from '../load/load.js';
 import type { DataInput } from '../load/data/input.js';
+import { shareLists, usesLists } from '../load/lists.js';
 import { packageFile } from '../load/package-files.js';
 import { Reader, type Input } from '../load/read.js';
 import { warning, where, type Diagnostic, type Position } from '../syntax/diagnostics.js';
@@ -50,7 +46,7 @@ async function evaluated(statements: readonly Translated[]): Promise<Translated[
 export class Theory {
   readonly vocabulary: Vocabulary;
   readonly warnings: readonly Diagnostic[];
-  private readonly libraries: { own: Clause[]; rules: Clause[]; definitions: Definitions };
+  private readonly libraries: Separated;
   private readonly byPlace: ReadonlyMap<Position, Clause>;
   private translated: Promise<Translated[]> | undefined;
 
@@ -58,7 +54,9 @@ export class Theory {
     readonly loaded: LoadedKb,
     private readonly options: KbOptions,
   ) {
-    const { clauses } = loaded;
+    const clauses = loaded.clauses.some(usesLists)
+      ? shareLists(loaded.clauses, loaded.contents.parts)
+      : loaded.clauses;
     this.vocabulary = new Vocabulary(clauses, loaded.document.prefixes);
     this.warnings = warningsOnly([
       ...loaded.warnings,
@@ -94,7 +92,7 @@ export class Theory {
     const { own, rules, definitions } = this.libraries;
     return (this.translated ??= evaluated([
       ...own.map((clause) => translateClause(clause, definitions)),
-      ...rules.map((rule) => translateDefinition(rule, definitions)),
+      ...rules.flatMap((some) => translateDefinition(some, definitions)),
     ]));
   }
 

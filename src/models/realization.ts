@@ -1,6 +1,7 @@
 // A model with real values in it, and the check that it respects the built-ins. Its domain is all values and endless
 // other things, so each sentence must also hold of what the model does not list.
 import { isCall, isLiteral, type Calls } from '../first-order/calls.js';
+import { TOP_NAME } from '../first-order/folding.js';
 import { bagLaws } from '../first-order/laws.js';
 import { isConstructor } from '../first-order/library.js';
 import type { Statement } from '../first-order/sentences.js';
@@ -54,7 +55,7 @@ export class Realization implements Structure {
       .filter(([term]) => isConstructor(term))
       .map(([, value]) => value);
     if (dates.some(isLiteral) || new Set(dates).size < dates.length) return false;
-    if ([...names].some((name) => this.rename(name) !== name)) return false;
+    if ([...names, TOP_NAME].some((name) => this.rename(name) !== name)) return false;
     const hasAliases = this.support.constants.some((constant) => this.rename(constant) !== constant);
     const evaluator = new Evaluator(this);
     return [...statements, ...bagLaws(statements, hasAliases)].every(({ sentence }) =>

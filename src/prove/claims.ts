@@ -4,6 +4,7 @@ import {
   canonicalText,
   junction,
   literal,
+  literalsOf,
   mapAtoms,
   mapTerms,
   newVariable,
@@ -11,8 +12,9 @@ import {
   partsOf,
   quantified,
 } from '../first-order/sentences.js';
-import type { Statement } from '../first-order/sentences.js';
+import type { Bound, Sentence, Statement } from '../first-order/sentences.js';
 import type { Translated } from '../first-order/translation.js';
+import { key, mapVariables, variablesOf, type Term } from '../logic/terms.js';
 import { append, reachable } from '../syntax/collections.js';
 
 /** As `convert --form` and the answers name the object of an oidless fact. */
@@ -39,10 +41,8 @@ export class Claims {
     return constantsIn(clauses).filter((name) => GENERATED.test(name) && !this.known.has(name));
   }
 
-  /** `undefined` if the other KB states all of it in the same way. */
-  of(clauses: readonly Translated[]): Claim | undefined {
-    const objects = this.objectsIn(clauses);
-    const variables = new Map(objects.map((name) => [name as unknown, newVariable()]));
+  private conjuncts(clauses: readonly Translated[]): readonly Sentence[] {
+    const variables = new Map<Term, Bound>(this.objectsIn(clauses).map((name) => [name, newVariable()]));
     const whole = mapAtoms(
       junction(
         'and',
@@ -50,9 +50,12 @@ export class Claims {
       ),
       (atom) => literal(mapTerms(atom, (term) => variables.get(term)?.id ?? term)),
     );
-    const open = partsOf(quantified('exists', [...variables.values()], whole), 'and').filter(
-      (part) => !this.stated.has(canonicalText(part)),
-    );
+    return partsOf(quantified('exists', [...variables.values()], whole), 'and');
+  }
+
+  /** `undefined` if the other KB states all of it in the same way. */
+  of(clauses: readonly Translated[]): Claim | undefined {
+    const open = this.conjuncts(clauses).filter((part) => !this.stated.has(canonicalText(part)));
     const refusals = new Map(clauses.flatMap((clause) => [...clause.refusals]));
     return open.length
       ? {
@@ -69,7 +72,7 @@ export class Claims {
   }
 
   /** A clause stands alone, unless it shares a generated OID with others. */
-  all(clauses: readonly Translated[]): Claim[] {
+  groups(clauses: readonly Translated[]): Translated[][] {
     const links = new Map<Translated | string, (Translated | string)[]>(
       clauses.map((clause) => [clause, this.objectsIn([clause])]),
     );
@@ -79,7 +82,33 @@ export class Claims {
       if (!left.has(clause)) return [];
       const group = [...reachable(links, [clause])].filter((one) => typeof one !== 'string');
       for (const one of group) left.delete(one);
-      return this.of(group.sort((a, b) => a.at!.offset - b.at!.offset)) ?? [];
+      return [group.sort((a, b) => a.at!.offset - b.at!.offset)];
     });
   }
+
+  /**
+   * For each object that the clauses create: what they say of it, and the first of them. Logic cannot tell one such object
+   * from two that are alike, but an aggregate counts them.
+   */
+  creations(clauses: readonly Translated[]): Map<string, Translated[]> {
+    const found = new Map<string, Translated[]>();
+    for (const group of this.groups(clauses))
+      for (const part of this.conjuncts(group))
+        for (const description of createdIn(part)) append(found, description, group[0]);
+    return found;
+  }
+}
+
+function createdIn(sentence: Sentence): string[] {
+  if (sentence.kind === 'literal') return [];
+  if ('parts' in sentence) return sentence.parts.flatMap(createdIn);
+  const about = (id: number): string[] =>
+    literalsOf(sentence).flatMap(({ atom }) =>
+      variablesOf([atom]).has(id) ? key(mapVariables(atom, (other) => Number(other === id))) : [],
+    );
+  const own =
+    sentence.kind === 'exists'
+      ? sentence.variables.map(({ id }) => [...new Set(about(id))].sort().join())
+      : [];
+  return [...own, ...createdIn(sentence.body)];
 }

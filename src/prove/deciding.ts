@@ -2,8 +2,9 @@
 // establish something wins.
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Budget, Inconclusive } from '../engines/engine.js';
-import type { Finding, Purpose, Search, Searcher } from '../engines/searcher.js';
+import type { Purpose, Search, Searcher } from '../engines/searcher.js';
 import { Calls } from '../first-order/calls.js';
+import { constantsIn } from '../first-order/laws.js';
 import { hasBuiltins, problemOf, type Problem, type Selection } from '../first-order/problems.js';
 import type { Statement } from '../first-order/sentences.js';
 import { Realization } from '../models/realization.js';
@@ -59,19 +60,17 @@ function jobsFor(searchers: readonly Searcher[], computes: boolean): Job[] {
   return [...proofs.slice(0, 1), ...models.slice(0, 1), ...proofs.slice(1), ...models.slice(1)];
 }
 
-export function provedBy(
-  by: Searcher,
-  search: Search,
-  { premises, derivation }: Extract<Finding, { kind: 'proved' }>,
-): Proved {
-  const isKnown = premises && [...premises].every((name) => search.problem.has(name));
-  return {
-    kind: 'proved',
-    by,
-    search,
-    derivation,
-    used: isKnown ? [...search.problem].flatMap(([name, one]) => (premises.has(name) ? one : [])) : undefined,
-  };
+/** A prover cites the law that two literals differ, and not the statements in which they were written. */
+function usedBy({ problem }: Search, premises: ReadonlySet<string> | undefined): Statement[] | undefined {
+  if (!premises || [...premises].some((name) => !problem.has(name))) return undefined;
+  const isLaw = ({ topic }: Statement): boolean => topic === 'literals';
+  const cited = new Set([...premises].map((name) => problem.get(name)!));
+  const met = new Set(constantsIn([...cited].filter((one) => !isLaw(one))));
+  const unmet = new Set(constantsIn([...cited].filter(isLaw)).filter((one) => !met.has(one)));
+  return [...problem.values()].filter(
+    (one) =>
+      cited.has(one) || (one.topic === 'room' && constantsIn([one]).some((literal) => unmet.has(literal))),
+  );
 }
 
 class Contest {
@@ -107,7 +106,14 @@ class Contest {
     const problem = await this.problem(logic);
     const search = { problem: namer()(problem.statements), logic: problem.logic, purpose };
     const found = await by.run(search, budget);
-    if (found.kind === 'proved') return provedBy(by, search, found);
+    if (found.kind === 'proved')
+      return {
+        kind: 'proved',
+        by,
+        search,
+        used: usedBy(search, found.premises),
+        derivation: found.derivation,
+      };
     // Any prover that reads FOF will do as a command, so one that knows no TFF has not failed.
     if (found.kind === 'open')
       return open(by.name === 'command' && search.logic !== 'plain' ? UNCHECKED : found, search);
