@@ -28,7 +28,6 @@ Item -> "RuleML" "("                          {% as('open', {}) %}
       | Rule                                  {% id %}
 
 Rule -> Formula ":-" Formula                  {% as('implies', { conclusion: 0, condition: 2 }) %}
-      | Applicable "{" Descriptors "}"        {% as('default', { op: 0, descriptors: 2 }) %}
       | Formula                               {% id %}
 
 Formula -> "And" "(" Formulas ")"             {% as('and', { formulas: 2 }) %}
@@ -39,6 +38,7 @@ Formula -> "And" "(" Formulas ")"             {% as('and', { formulas: 2 }) %}
       | "Naf" "(" Formula ")"                 {% as('naf', { formula: 2 }) %}
       | "Aggregate" "(" Term "=" Term Formula ")"
                                               {% as('aggregate', { result: 2, call: 4, formula: 5 }) %}
+      | Applicable "{" Descriptors "}"        {% as('default', { op: 0, descriptors: 2 }) %}
       | Term "=" Term                         {% as('equal', { left: 0, right: 2 }) %}
       | Term "##" Term                        {% as('subclass', { left: 0, right: 2 }) %}
       | Term                                  {% id %}

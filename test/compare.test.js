@@ -21,6 +21,9 @@ const SOURCES = {
   ),
   'oidless and embedded':
     'Sale(item->#Gun(size+>2) by+>_#Shop) p(a s->b) o#C(s->1) o#D(t+>2 -[3]) C{u+>k#E v->?}',
+  'a slot named by an embedded atom': 'p1(#name->a) p2(b->#c)',
+  'descriptors beside a Naf':
+    'o#f(-[i] +[d]) :- Naf(q(a))  Forall ?x (p(?x) :- And(?x#C(t->1) ?x#D(s->2) Naf(?x#g(s->v -[i]))))',
   'first-order':
     'Neg(Sale(item->gun by+>ann)) Or(Loan(to->ann) And(C{s->1})) Forall ?x (Neg(?x#C(t->?)) :- Forall ?y (Loan(to->?y by+>?x) :- q(?y#D)))',
 };

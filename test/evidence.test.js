@@ -18,7 +18,7 @@ import {
   until,
   withEnvironment,
 } from './support/cli.js';
-import { PREFIXES, onProvers, onSearchers, withE, withModelFinder } from './support/engines.js';
+import { PREFIXES, onProvers, onSearchers, rejects, withE, withModelFinder } from './support/engines.js';
 
 const KB = 'A##B\nx#A\ny#C\nForall ?o (Neg(?o#B) :- ?o#C)';
 const prove = (args, options) =>
@@ -46,8 +46,38 @@ onProvers('--proof keeps the derivation', async (engine) => {
     'kb_line_3',
     'kb_line_4',
   ]);
-  const { stderr } = await prove(['--ask', 'y#A', '--engine', engine, '--proof', 'out.p'], { cwd });
-  assert.equal([read(cwd, 'out.p'), stderr], ['', 'there is no derivation for out.p']);
+  const { stderr } = await prove(['--ask', 'y#A', '--engine', engine, '--proof', 'none.p'], { cwd });
+  assert.equal(
+    [existsSync(join(cwd, 'none.p')), stderr],
+    [false, 'there is no derivation, so none.p was not written'],
+  );
+});
+
+test('--proof does not write over what may be an input', async () => {
+  const cwd = folder({ 'kb.psoa': KB, 'c.psoa': 'x#B', goal: 'x#B' });
+  for (const args of [
+    ['prove', 'kb.psoa', '--proof', 'c.psoa'],
+    ['kb.psoa', 'goal', '--proof', './goal'],
+  ])
+    assert.is((await cli(args, { cwd })).exitCode, 2);
+  assert.equal([read(cwd, 'c.psoa'), read(cwd, 'goal')], ['x#B', 'x#B']);
+});
+
+withE('a command is not checked by the same executable', () =>
+  withEnvironment({ ...bareMachine(), PSOA2TPTP_E: findExecutable('e') }, async () =>
+    rejects(
+      async () =>
+        (await load({ text: KB })).prove('x#B', { proverCommand: [findExecutable('e')], verify: true }),
+      /needs a second prover/,
+    ),
+  ),
+);
+
+test('a command that proves anything has found no clash', async () => {
+  const { status, szs } = await (
+    await load({ text: KB })
+  ).prove(undefined, { proverCommand: [says('Theorem')] });
+  assert.equal([status, szs], ['unknown', 'Error']);
 });
 
 withModelFinder('asking has a derivation of its answers, which a second prover confirms', async () => {
@@ -61,7 +91,7 @@ withModelFinder('asking has a derivation of its answers, which a second prover c
     [55, 'confirmed', 2],
   );
   assert.match(proof, /evaluated_naf_kb_line_5/);
-  assert.is((await kb.ask('p(5)', { verify: true })).verification, undefined);
+  assert.is((await kb.ask('p(5)', { verify: true })).verification.verdict, 'not checked');
 });
 
 onSearchers('a different prover confirms a proof', async (engine) => {

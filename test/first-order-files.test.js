@@ -125,6 +125,17 @@ withE('batch adds conjectures to a file that has only the queries', async () => 
   for (const record of records) assert.equal(Object.keys(record), Object.keys(records[0]));
 });
 
+withE('batch tells of a Yes from an inconsistent KB', async () => {
+  const { stdout, stderr } = await cli(['batch', '.'], {
+    cwd: folder({ 'x-KB.psoa': 'p(a)\nq(b)\nNeg(p(a))', 'x-conjecture1.psoa': 'q(b)' }),
+  });
+  assert.equal(
+    JSON.parse(stdout).clash.map(({ line }) => line),
+    [1, 3],
+  );
+  assert.match(stderr, 'inconsistent, at x-KB.psoa:1, x-KB.psoa:3');
+});
+
 withE('the statuses of prove', async () => {
   const cwd = folder({ 'good.psoa': 'Or(p() q())', 'bad.psoa': 'p()\nq()\nNeg(p())' });
   const run = async (...args) =>
@@ -137,7 +148,7 @@ withE('the statuses of prove', async () => {
   ]);
   assert.equal(await run('bad.psoa', '--ask', 'q()', '--engine', 'e', '--format', 'json'), [
     0,
-    '{"query":"q()","status":"yes","complete":true,"engine":"e","szs":"Theorem","answers":[{}]}',
+    '{"query":"q()","status":"yes","complete":true,"engine":"e","szs":"Theorem","answers":[{}],"clash":[{"formula":"p()","file":"bad.psoa","line":1},{"formula":"Neg(p())","file":"bad.psoa","line":3}]}',
   ]);
 });
 

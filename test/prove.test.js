@@ -109,6 +109,15 @@ proves(
   },
 );
 
+proves('a default fact may be a side of a rule', 'C{s->1} :- p()  q() :- C{s->1}', { 'q() :- p()': 'yes' });
+
+proves(
+  'a long chain of rules',
+  `p0(a) ${Array.from({ length: 3000 }, (_, n) => `Forall ?x (p${n + 1}(?x) :- p${n}(?x))`).join(' ')}`,
+  { 'p3000(a)': 'yes' },
+  ['e'],
+);
+
 onSearchers('a clash names the clause whose literal has no room', async (engine) => {
   const kb = await load({ text: 'Forall ?x (Or(?x = "r" ?x = "g"))\nq("r")' });
   const { clauses } = await (await kb.with({ text: 'p("b")' })).prove(undefined, { engine });

@@ -87,6 +87,7 @@ export async function proveAll(
         seconds,
         answers,
         reason,
+        clash: 'clash' in outcome ? outcome.clash : undefined,
       });
     },
   );

@@ -1,6 +1,7 @@
 // The file that `batch` appends to: one JSON line for each problem. docs/batch.md describes the format.
 import { appendFileSync, closeSync, openSync, readFileSync, statSync, truncateSync } from 'node:fs';
 import { causeOf } from '../load/read.js';
+import type { Proof } from '../results/proofs.js';
 import type { Answer } from '../results/result.js';
 import { InputError, inputError } from '../syntax/diagnostics.js';
 
@@ -18,6 +19,7 @@ export interface BatchRecord {
   readonly seconds: number;
   readonly answers: readonly Answer[];
   readonly reason?: string;
+  readonly clash?: Proof['clash'];
 }
 
 const START = '{"formatVersion":';

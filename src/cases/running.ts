@@ -7,7 +7,7 @@ import {
   type CheckedQuery,
   type KbOptions,
 } from '../library/knowledge-base.js';
-import { prove } from '../library/proving.js';
+import { PROVE_ENGINES, prove } from '../library/proving.js';
 import { Theory } from '../library/theory.js';
 import type { Proof } from '../results/proofs.js';
 import type { Solved } from '../results/result.js';
@@ -30,7 +30,7 @@ export function solve(
   if (kb instanceof KnowledgeBase) return kb.ask(query, options);
   return prove(kb, query, {
     ...options,
-    engine: options.engine === 'e' || options.engine === 'vampire' ? options.engine : 'auto',
+    engine: PROVE_ENGINES.find((one) => one === options.engine),
   });
 }
 

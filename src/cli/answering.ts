@@ -9,7 +9,7 @@ import { InputError, inputError, printable } from '../syntax/diagnostics.js';
 import { uniqueNames } from '../targets/tptp-names.js';
 import { renderCsv } from './csv.js';
 import { note, print, report, save } from './output.js';
-import { ProofFile } from './proof-file.js';
+import type { ProofFile } from './proof-file.js';
 import { QueryProgress } from './query-progress.js';
 import { renderResult, shortfall } from './rendering.js';
 import { STATUS, gravest, statusOf, type Status } from './status.js';
@@ -20,8 +20,7 @@ export interface Presentation {
   readonly jobs: number;
   /** The folder for the deciding problems. */
   readonly emit?: string;
-  /** The file for the derivations. */
-  readonly proof?: string;
+  readonly proofs?: ProofFile;
 }
 
 interface Outcome {
@@ -89,7 +88,7 @@ export async function answerAll(
   kb: KnowledgeBase,
   queries: readonly CheckedQuery[],
   asked: AskOptions,
-  { format, crossCheck, jobs, emit, proof }: Presentation,
+  { format, crossCheck, jobs, emit, proofs }: Presentation,
 ): Promise<Status> {
   if (format === 'csv' && queries.length > 1)
     throw inputError(`--format csv writes one table, so it takes one query, not ${queries.length}`);
@@ -103,7 +102,7 @@ export async function answerAll(
       const options = {
         ...asked,
         emit: emit !== undefined,
-        proof: proof !== undefined,
+        proof: proofs?.isWanted,
         signal: AbortSignal.any([giveUp.signal]),
         onStart,
       };
@@ -115,7 +114,6 @@ export async function answerAll(
   const several = queries.length > 1;
   const fileName = uniqueNames();
   const statuses: Status[] = [];
-  const proofs = new ProofFile(proof);
   try {
     for (const query of queries) {
       const label = several ? `${query.name}: ` : '';
@@ -128,13 +126,13 @@ export async function answerAll(
       else {
         if (emit !== undefined && outcome.result.problem)
           await save(join(emit, file), outcome.result.problem);
-        proofs.add(outcome.result);
+        proofs?.add(outcome.result);
         statuses.push(show(outcome, format, label));
       }
     }
   } finally {
     giveUp.abort();
   }
-  await proofs.save();
+  await proofs?.save();
   return gravest(statuses);
 }

@@ -65,6 +65,12 @@ export const SOLVING = {
   memory: { ...NUMBER, default: 2048, describe: 'Megabytes for each engine run' },
 } as const;
 
+/** cvc5 serves only the conjectures among the cases. */
+export const SOLVING_CASES = {
+  ...SOLVING,
+  engine: { ...SOLVING.engine, choices: [...SOLVING.engine.choices, 'cvc5'] },
+} as const;
+
 export const PROVING = {
   engine: {
     ...SOLVING.engine,
@@ -163,8 +169,8 @@ export function askOptions({
   timeout,
   memory,
   maxAnswers,
-}: Args<typeof SOLVING> & { maxAnswers?: number }): AskOptions {
-  const options = { engine, timeout, memory, maxAnswers };
+}: Args<typeof SOLVING_CASES> & { maxAnswers?: number }): AskOptions {
+  const options = { engine: engine as AskOptions['engine'], timeout, memory, maxAnswers };
   validateLimits(options);
   return options;
 }

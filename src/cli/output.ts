@@ -3,6 +3,7 @@ import { mkdir, stat, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { causeOf } from '../load/read.js';
 import { formatDiagnostic, inputError, printable, type Diagnostic } from '../syntax/diagnostics.js';
+import { USE_PROVE } from '../syntax/syntax-errors.js';
 
 const MOST_WARNINGS = 20;
 
@@ -31,6 +32,12 @@ export function reporter(): (diagnostics: readonly Diagnostic[]) => void {
 }
 
 export const report = reporter();
+
+/** For a command that has the flag. */
+export function adviseFirstOrder(warnings: readonly Diagnostic[]): void {
+  if (warnings.some(({ message }) => message.endsWith(USE_PROVE)))
+    note('to read Neg as negation here, give --first-order');
+}
 
 /** For warnings that `check` cannot list. */
 export function reportAll(diagnostics: readonly Diagnostic[]): void {

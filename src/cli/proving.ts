@@ -10,14 +10,14 @@ import { InputError, printable } from '../syntax/diagnostics.js';
 import { stem, uniqueNames } from '../targets/tptp-names.js';
 import { showError, showVerification } from './answering.js';
 import { note, print, report, save } from './output.js';
-import { ProofFile } from './proof-file.js';
+import type { ProofFile } from './proof-file.js';
 import { renderResult, shortfall } from './rendering.js';
 import { STATUS, gravest, statusOf, type Status } from './status.js';
 
 export interface Presentation {
   readonly format: 'text' | 'json';
   readonly emit?: string;
-  readonly proof?: string;
+  readonly proofs: ProofFile;
 }
 
 const MOST_FACTS = 40;
@@ -71,12 +71,12 @@ export async function proveAll(
   given: ProveOptions,
   presentation: Presentation,
 ): Promise<Status> {
+  const { proofs } = presentation;
   const options = {
     ...given,
     emit: presentation.emit !== undefined,
-    proof: presentation.proof !== undefined,
+    proof: proofs.isWanted,
   };
-  const proofs = new ProofFile(presentation.proof);
   const [json, several, fileName] = [presentation.format === 'json', conjectures.length > 1, uniqueNames()];
   const statuses: Status[] = [];
   if (!conjectures.length) {

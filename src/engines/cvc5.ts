@@ -46,5 +46,5 @@ export function cvc5(path: string): Searcher {
       ...failure({ adapter: { title: 'cvc5' } }, `${result ?? 'no result'}, ${ending.description}`),
     };
   };
-  return { name: 'cvc5', title: 'cvc5', hasArithmetic: true, findsModels: true, write, run };
+  return { name: 'cvc5', title: 'cvc5', path, hasArithmetic: true, findsModels: true, write, run };
 }

@@ -21,15 +21,29 @@ const LISTING = [
 // The default index sees only the first two arguments of a term. This one sees all, at a cost that is quadratic in depth.
 const WHOLE_TERMS = '--fp-index=NPDT';
 
-// If `--auto` prunes axioms, E says GaveUp instead of CounterSatisfiable.
-const PROOF = ['--auto', '--silent'];
+// `--auto` may prune axioms, and on a long search it turns on a SAT solver at which Debian's E 2.6 aborts.
+const PROOF = [
+  '--silent',
+  '--definitional-cnf=24',
+  '--presat-simplify',
+  '--simul-paramod',
+  '--forward-context-sr',
+  '--destructive-er',
+  '--destructive-er-aggressive',
+  '-F1',
+  '-WSelectComplexExceptUniqMaxHorn',
+  '-tKBO6',
+  '-winvfreqrank',
+  '-c1',
+  '-Ginvfreq',
+  '-H(4*ConjectureRelativeSymbolWeight(SimulateSOS,0.5,100,100,100,100,1.5,1.5,1),4*Refinedweight(ConstPrio,2,1,1.5,1.1,1),1*FIFOWeight(ConstPrio))',
+];
 
 const STRATEGIES: Partial<Record<Strategy, readonly string[]>> = {
   listing: [...LISTING, WHOLE_TERMS],
   deep: LISTING,
   proof: PROOF,
-  // Without pruning, a saturation counts.
-  derivation: ['--satauto', '--silent', '--proof-object'],
+  derivation: [...PROOF, '--proof-object'],
 };
 
 const UNIT = /^[#%]cnf\(\w+, \w+, \((?:([a-z][^|=!]*)=t|t=([a-z][^|=!]*))\)\)\.\s*$/;

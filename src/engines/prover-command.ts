@@ -59,6 +59,7 @@ export function commanded(command: string | readonly string[]): Searcher {
   return {
     name: 'command',
     title: program,
+    path,
     hasArithmetic: true,
     findsModels: false,
     write: writeForTptp,

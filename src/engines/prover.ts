@@ -13,7 +13,7 @@ import type { Ending } from './supervision.js';
 
 /**
  * `listing` saturates in a way that derives every positive unit, and prints each clause as it is processed. `deep` is
- * the same for few facts and deep terms. `proof` is the prover's own choice of strategy, and `derivation` also prints
+ * the same for few facts and deep terms. `proof` is a general strategy, and `derivation` also prints
  * the proof. `arithmetic` and `model` are Vampire's: a derivation in TFF, and a finite model.
  */
 export type Strategy = 'listing' | 'deep' | 'proof' | 'derivation' | 'arithmetic' | 'model';

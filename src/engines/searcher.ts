@@ -22,6 +22,7 @@ export type Finding =
 export interface Searcher {
   readonly name: SearcherName;
   readonly title: string;
+  readonly path: string;
   readonly hasArithmetic: boolean;
   readonly findsModels: boolean;
   /** The problem as it is given to the prover. */

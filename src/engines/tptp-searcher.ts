@@ -47,6 +47,7 @@ export function tptpSearcher({ adapter, path }: Prover): Searcher {
   return {
     name: adapter.name,
     title: adapter.title,
+    path,
     hasArithmetic: isVampire,
     findsModels: isVampire,
     write: writeForTptp,

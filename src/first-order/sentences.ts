@@ -1,7 +1,9 @@
 // First-order sentences in negation normal form. The constructors simplify as they build.
 import { EQUAL } from '../logic/clauses.js';
-import { compound, mapVariables, size, variablesOf, type Compound, type Term } from '../logic/terms.js';
+import { compound, key, mapVariables, size, variablesOf, type Compound, type Term } from '../logic/terms.js';
+import { sortedBy } from '../syntax/collections.js';
 import type { Position } from '../syntax/diagnostics.js';
+import { isStored } from './calls.js';
 
 export interface Literal {
   readonly kind: 'literal';
@@ -209,13 +211,28 @@ export function literalsIn(statements: readonly Statement[]): Literal[] {
   return found;
 }
 
-/** The same for two sentences that differ only in the names of their variables. */
-export function canonicalText(sentence: Sentence): string {
-  const numbers = new Map<number, number>();
+/** Sorts each run of stored atoms, and drops repeats. Nothing passes a `Naf`, an equation or a built-in. */
+function inOrder(parts: readonly Sentence[]): Sentence[] {
+  const runs: Sentence[][] = [[]];
+  for (const part of parts)
+    if (part.kind === 'literal' && isStored(part.atom.symbol)) runs.at(-1)!.push(part);
+    else runs.push([part], []);
+  return runs.flatMap((run) => {
+    if (run.length < 2) return run;
+    const distinct = new Map((run as Literal[]).map((one) => [`${one.positive} ${key(one.atom)}`, one]));
+    return sortedBy(distinct.values(), ({ atom }) => key(mapVariables(atom, () => 0)));
+  });
+}
+
+/**
+ * The same for two sentences that differ only in the names of their variables and, mostly, the order of atoms.
+ * `numbers` gets the variables, in the order of the text.
+ */
+export function canonicalText(sentence: Sentence, numbers = new Map<number, number>()): string {
   const number = (id: number): number => numbers.get(id) ?? numbers.set(id, numbers.size).get(id)!;
   const shape = (part: Sentence): unknown => {
     if (part.kind === 'literal') return [part.positive, mapVariables(part.atom, number)];
-    if ('parts' in part) return [part.kind, part.parts.map(shape)];
+    if ('parts' in part) return [part.kind, inOrder(part.parts).map(shape)];
     return [part.kind, shape(part.body), part.variables.map(({ id }) => number(id)).sort()];
   };
   return JSON.stringify(shape(sentence));

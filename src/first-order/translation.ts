@@ -125,14 +125,13 @@ export class Translation {
   /** The symbol tells the formula, so that two clauses are alike only if they have the same one. */
   private refuse(what: string, at: Position, inner: Sentence, scope: Scope): Sentence {
     const outer = variablesOf([...scope.values()]);
-    const symbol = `${REFUSED}${what} ${canonicalText({ kind: 'and', parts: [...this.equations, inner] })}`;
+    const numbers = new Map<number, number>();
+    const symbol = `${REFUSED}${what} ${canonicalText({ kind: 'and', parts: [...this.equations, inner] }, numbers)}`;
     this.refusals.set(symbol, { what, at: this.caller ?? at });
-    const terms = new Set(literalsOf(inner).flatMap(({ atom }) => termsOf(atom)));
+    const terms = [...new Set(literalsOf(inner).flatMap(({ atom }) => termsOf(atom)))];
+    const variables = [...numbers.keys()].filter((id) => outer.has(id));
     return literal(
-      compound(
-        symbol,
-        [...terms].filter((term) => (typeof term === 'number' ? outer.has(term) : typeof term === 'string')),
-      ),
+      compound(symbol, [...variables, ...terms.filter((term) => typeof term === 'string').sort()]),
     );
   }
 

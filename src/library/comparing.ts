@@ -4,14 +4,22 @@ import { refusalsIn } from '../first-order/problems.js';
 import { local } from '../syntax/constants.js';
 import type { Part } from '../load/linking.js';
 import { Claims, type Claim } from '../prove/claims.js';
-import { entails } from '../prove/entailment.js';
+import { entails, refusal } from '../prove/entailment.js';
 import type { Comparison, Difference } from '../results/proofs.js';
 import { listed } from '../syntax/collections.js';
 import { warning, type Diagnostic } from '../syntax/diagnostics.js';
 import type { Term } from '../syntax/tree.js';
 import { mapClause, mapTerms } from '../syntax/walk.js';
 import { stem } from '../targets/tptp-names.js';
-import { budgetOf, cite, counterexampleOf, searchersFor, type ProveOptions } from './proving.js';
+import {
+  budgetOf,
+  cite,
+  clashOf,
+  counterexampleOf,
+  inconsistency,
+  searchersFor,
+  type ProveOptions,
+} from './proving.js';
 import type { Theory } from './theory.js';
 
 export type CompareOptions = Pick<ProveOptions, 'engine' | 'proverCommand' | 'timeout' | 'memory' | 'signal'>;
@@ -87,6 +95,8 @@ export async function compare(
     const premises = await other.statements;
     const claims = new Claims(premises);
     const test = async (claim: Claim): Promise<Difference[]> => {
+      const unmatched = refusalsIn(claim.goal);
+      if (unmatched.length) throw refusal(unmatched, 'its clause must stand in both KBs alike');
       const signal = AbortSignal.any([giveUp.signal, ...(options.signal ? [options.signal] : [])]);
       const decision = await limit(() =>
         entails([...premises, claim.goal], searchers, budgetOf({ ...options, signal }), { model: true }),
@@ -129,6 +139,8 @@ export async function compare(
   try {
     const unproved = (await Promise.all([missing('old', old, next), missing('new', next, old)])).flat();
     const differences = unproved.length ? unproved : await surplusObjects(old, next);
+    const clash = differences.length ? undefined : await clashOf(old, searchers, budgetOf(options));
+    if (clash) warnings.push(inconsistency(clash));
     const has = (status: string): boolean => differences.some((one) => one.status === status);
     return {
       status: has('no') ? 'different' : has('unknown') ? 'unknown' : 'equivalent',

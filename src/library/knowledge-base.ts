@@ -155,7 +155,9 @@ export class KnowledgeBase {
     } = options;
     validateLimits(options);
     if (!['auto', 'vampire', 'e', 'prolog', 'portfolio'].includes(engine))
-      throw inputError(`there is no engine called ${engine}`);
+      throw inputError(
+        `there is no engine called ${engine}${engine === ('cvc5' as string) ? ' for queries' : ''}`,
+      );
     signal?.throwIfAborted();
     const kb = this.compilations.for(named.query);
     const question: Question = {

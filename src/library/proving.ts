@@ -43,7 +43,7 @@ export function searchersFor({ engine = 'auto', proverCommand, verify }: ProveOp
   if (proverCommand !== undefined && engine !== 'auto')
     throw inputError('give an engine or a prover command, not both');
   const searchers = chooseSearchers(engine, proverCommand);
-  if (verify) othersThan(searchers[0].name);
+  if (verify) othersThan(searchers[0]);
   return searchers;
 }
 
@@ -108,7 +108,11 @@ async function finish(
 }
 
 function isFact({ variables, conclusion, condition }: Clause): boolean {
-  return !condition && !variables.length && conclusion.kind !== 'default';
+  return (
+    !condition &&
+    !variables.length &&
+    !['default', 'entails', 'equivalent', 'implies'].includes(conclusion.kind)
+  );
 }
 
 const NOT_MINIMAL = 'the provers could not show that each of these clauses is needed';
@@ -116,13 +120,14 @@ const NOT_MINIMAL = 'the provers could not show that each of these clauses is ne
 /** For each KB, once a `Yes` has asked: its clash, or `undefined` if a glance found none. */
 const clashes = new WeakMap<Theory, Clash | undefined>();
 
-async function clashOf(
+/** `proof` is that of a conjecture, which may not have needed it. */
+export async function clashOf(
   theory: Theory,
-  proof: Proved,
   searchers: readonly Searcher[],
   budget: Budget,
+  proof?: Proved,
 ): Promise<Clash | undefined> {
-  const isWithoutGoal = proof.used?.every(
+  const isWithoutGoal = proof?.used?.every(
     ({ role, topic }) => role === 'clause' || (role === 'law' && topic !== 'room'),
   );
   if (clashes.get(theory) || (clashes.has(theory) && !isWithoutGoal)) return clashes.get(theory);
@@ -134,11 +139,10 @@ async function clashOf(
       ? await decide(selection, searchers, within(budget, GLANCE))
       : undefined;
   const clash = found?.kind === 'proved' ? await narrow(found, statements, searchers, budget) : undefined;
-  clashes.set(theory, clash);
-  return clash;
+  return clashes.set(theory, clash?.places.length ? clash : undefined).get(theory);
 }
 
-function inconsistency({ places }: Clash): Diagnostic {
+export function inconsistency({ places }: Clash): Diagnostic {
   const lines = [...new Set(places.map(where))];
   return warning(
     `the KB is inconsistent, so everything follows from it; the clash is at ${listed(lines)}`,
@@ -159,7 +163,7 @@ export async function prove(
   });
   const [kind, found] = await finish(decision, options);
   const proof = decision.kind === 'proved' && kind === 'proved' ? decision : undefined;
-  const clash = proof && (await clashOf(theory, proof, searchers, budgetOf(options)));
+  const clash = proof && (await clashOf(theory, searchers, budgetOf(options), proof));
   const isUntold = options.explain && proof && !proof.used;
   const reasons =
     options.explain &&
@@ -186,6 +190,7 @@ export async function prove(
     ],
     ...(reasons && { explanations: [reasons] }),
     ...(counterexample && { counterexample }),
+    ...(clash && { clash: clash.places.map((at) => cite(theory, at)) }),
   };
 }
 
@@ -198,8 +203,20 @@ export async function checkConsistency(theory: Theory, options: ProveOptions): P
     decision.kind === 'proved' && kind === 'proved'
       ? await narrow(decision, statements, searchers, budgetOf(options))
       : undefined;
+  const query = theory.loaded.source.name;
+  if (clash && !clash.places.length)
+    return {
+      query,
+      status: 'unknown',
+      complete: false,
+      engine: found.engine,
+      szs: 'Error',
+      reason: `${decision.by.title} finds a contradiction in no clauses at all`,
+      warnings: [],
+      clauses: [],
+    };
   return {
-    query: theory.loaded.source.name,
+    query,
     status: clash ? 'inconsistent' : kind === 'refuted' ? 'consistent' : 'unknown',
     szs: clash ? 'Unsatisfiable' : 'Satisfiable',
     ...found,

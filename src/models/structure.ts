@@ -51,7 +51,10 @@ export class Evaluator {
   private atom(atom: Compound, assignment: Assignment): boolean | undefined {
     if (++this.steps > MOST_STEPS) throw new Exhausted();
     const args = this.values(atom.args, assignment);
-    if (!args) return undefined;
+    if (!args)
+      return this.structure.isOpen && isStored(atom.symbol) && ![...this.structure.rows!(atom)].length
+        ? false
+        : undefined;
     if (atom.symbol !== EQUAL) return this.structure.holds(atom, args);
     if (!args.includes(OUTSIDE)) return args[0] === args[1];
     return args.some((arg) => this.structure.things.has(arg)) ? false : undefined;

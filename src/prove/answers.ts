@@ -71,7 +71,7 @@ export async function gatherEvidence(
     if (first.derivation) proofs.push(first.derivation);
     if (!verifies || (verification && verification.verdict !== 'confirmed')) continue;
     const used = (first.used ?? [...first.search.problem.values()]).filter((one) => one !== goal);
-    verification = judged(await prove([...used, goal], othersThan(engine), budget), 'proved');
+    verification = judged(await prove([...used, goal], othersThan(first.by), budget), 'proved');
   }
   return { proof: proofs.join('') || undefined, verification };
 }

@@ -17,8 +17,8 @@ import type { Translated } from '../first-order/translation.js';
 import { key, mapVariables, variablesOf, type Term } from '../logic/terms.js';
 import { append, reachable } from '../syntax/collections.js';
 
-/** As `convert --form` and the answers name the object of an oidless fact. */
-const GENERATED = /^_\d+$/;
+/** As `convert` and the answers name the object of an oidless fact. */
+const GENERATED = /^_(?:skolem)?\d+$/;
 
 /** Clauses that stand or fall together, as the conjecture that they make. */
 export interface Claim {
@@ -32,7 +32,9 @@ export class Claims {
 
   /** `other` is the KB that the claims are to follow from. */
   constructor(other: readonly Statement[]) {
-    this.stated = new Set(other.flatMap(({ sentence }) => partsOf(sentence, 'and').map(canonicalText)));
+    this.stated = new Set(
+      other.flatMap(({ sentence }) => partsOf(sentence, 'and').map((part) => canonicalText(part))),
+    );
     this.known = new Set(constantsIn(other));
   }
 

@@ -17,9 +17,13 @@ function advice(what: string): string {
     : 'state what is known of its result in a clause';
 }
 
-export function refusal(refusals: readonly Refusal[]): InputError {
+export function refusal(refusals: readonly Refusal[], remedy?: string): InputError {
   const errors = refusals.map(({ what, at }) =>
-    diagnostic('error', `${what} is not first-order, and this one bears on the result; ${advice(what)}`, at),
+    diagnostic(
+      'error',
+      `${what} is not first-order, and this one bears on the result; ${remedy ?? advice(what)}`,
+      at,
+    ),
   );
   return new InputError([...new Map(errors.map((error) => [formatDiagnostic(error), error])).values()]);
 }

@@ -1,6 +1,7 @@
 // Has another prover find a result again. For a proof it gets only the axioms that the first one used.
+import { realpathSync } from 'node:fs';
 import { EngineError, type Budget } from '../engines/engine.js';
-import type { Searcher, SearcherName } from '../engines/searcher.js';
+import type { Searcher } from '../engines/searcher.js';
 import { installedSearchers } from '../engines/searchers.js';
 import type { Selection } from '../first-order/problems.js';
 import type { Verification } from '../results/result.js';
@@ -8,8 +9,8 @@ import { decide, type Decision } from './deciding.js';
 import { placesOf } from './entailment.js';
 
 /** The installed provers but that one. */
-export function othersThan(name: SearcherName): Searcher[] {
-  const others = installedSearchers().filter((one) => one.name !== name);
+export function othersThan({ path }: Pick<Searcher, 'path'>): Searcher[] {
+  const others = installedSearchers().filter((one) => realpathSync(one.path) !== realpathSync(path));
   if (others.length) return others;
   throw new EngineError(
     '--verify needs a second prover; "psoa2tptp provers install cvc5" (or e, or vampire) gets one',
@@ -45,5 +46,5 @@ export async function verify(
   const statements = selection.statements.filter(
     ({ role, at }) => role !== 'clause' || !places || places.has(at!),
   );
-  return judged(await decide({ ...selection, statements }, othersThan(first.by.name), budget), first.kind);
+  return judged(await decide({ ...selection, statements }, othersThan(first.by), budget), first.kind);
 }

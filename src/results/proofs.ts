@@ -21,6 +21,8 @@ export interface Finding extends Pick<
 export interface Proof extends Finding, Pick<Result, 'status' | 'answers' | 'explanations'> {
   /** For a `No`, if a prover gave a model. */
   readonly counterexample?: Counterexample;
+  /** For a `Yes` from a KB that was found inconsistent. */
+  readonly clash?: readonly Cited[];
 }
 
 export interface Consistency extends Finding {
@@ -45,7 +47,7 @@ export interface Comparison {
 
 export function proofJson(result: Proof | Consistency): object {
   const { query, status, complete, engine, szs, reason, verification } = result;
-  const { answers, clauses, explanations, counterexample } = result as Partial<
+  const { answers, clauses, explanations, counterexample, clash } = result as Partial<
     Omit<Proof, 'status'> & Consistency
   >;
   return {
@@ -59,6 +61,7 @@ export function proofJson(result: Proof | Consistency): object {
     reason,
     explanations,
     counterexample,
+    clash,
     verification,
   };
 }

@@ -42,7 +42,7 @@ type WhatIsLeftOut = 'branches' | 'attempts' | 'conditions' | 'misses';
 /** What a second prover made of a result. It `failed` to prove it again, or it `refuted` it. */
 export interface Verification {
   readonly verdict: 'confirmed' | 'failed' | 'refuted' | 'not checked';
-  readonly engine: string;
+  readonly engine?: string;
   readonly reason?: string;
 }
 
@@ -72,7 +72,7 @@ export interface Result {
   readonly problem?: string;
   /** With `proof`: the prover's TSTP derivation. */
   readonly proof?: string;
-  /** With `verify`, unless there is no answer to prove. */
+  /** With `verify`. */
   readonly verification?: Verification;
 }
 

@@ -38,6 +38,8 @@ export const UNORDERED: Inconclusive = {
     'negation, an aggregate or a list built-in can meet an expression whose variables or calls leave the order of its descriptors open',
 };
 
+const NO_ANSWER = { verdict: 'not checked', reason: 'there is no answer to prove again' } as const;
+
 async function explain(
   { kb, query, prefixes }: Question,
   engine: EngineName,
@@ -102,7 +104,8 @@ export async function askEngine(question: Question, engine: EngineName, task: Ta
   const option = proverOption(question);
   if (engine === 'prolog' && option)
     throw inputError(`--${option} needs a prover; use --engine e or --engine vampire`);
-  if (engine !== 'prolog' && question.verify) (await import('../prove/verification.js')).othersThan(engine);
+  if (engine !== 'prolog' && question.verify)
+    (await import('../prove/verification.js')).othersThan(requireProver(engine));
   const effort = new Effort(query.clauses.rules.at(-1)!.at);
   const findings = new Findings(variables.length ? task.maxAnswers : 1, effort);
   task.onStart?.(findings);
@@ -145,7 +148,7 @@ export async function askEngine(question: Question, engine: EngineName, task: Ta
       )
     : {};
   if (isWanted && question.proof && !proof)
-    findings.warnings.push(warning('the prover did not repeat its proof in time, so there is no derivation'));
+    findings.warnings.push(warning('the prover did not repeat its proof, so there is no derivation'));
   const numbered = new Set<string>();
   const answers = rows.map(({ values }) => {
     for (const value of values)
@@ -163,7 +166,7 @@ export async function askEngine(question: Question, engine: EngineName, task: Ta
     warnings: findings.warnings,
     ...(explanations && { explanations }),
     ...(question.proof && proof && { proof }),
-    ...(verification && { verification }),
+    ...(question.verify && { verification: verification ?? NO_ANSWER }),
     ...(question.emit && outcome.standalone && { problem: outcome.standalone() }),
   };
 }

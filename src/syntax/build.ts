@@ -45,7 +45,7 @@ const NOT_HORN: Readonly<Record<string, string>> = {
   neg: 'Neg is classical negation',
   forall: 'Forall can stand only around a whole clause',
   implies: 'a rule cannot stand inside a formula',
-  default: 'a default fact cannot stand inside a formula',
+  default: 'a default fact can stand only by itself',
 };
 
 const NOT_HORN_CONCLUSIONS: Readonly<Record<string, string>> = {

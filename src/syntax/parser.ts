@@ -125,7 +125,10 @@ export function parseQuery(pasted: Source, options: ParseOptions = {}, comments?
         refusal = inputError(`${LIKE_A_KB}. If it is a conjecture, ${USE_PROVE}`, at);
       else {
         const formula = builder.condition(shape.type === 'query' ? shape.formula : shape);
-        if (query) refusal = inputError(`${LIKE_A_KB}. To ask for several things, put them in And(...)`, at);
+        if (query && options.firstOrder)
+          refusal = inputError('a conjecture is one formula; put several in And(...)', at);
+        else if (query)
+          refusal = inputError(`${LIKE_A_KB}. To ask for several things, put them in And(...)`, at);
         else query = { formula, at };
       }
     },

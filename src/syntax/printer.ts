@@ -110,7 +110,7 @@ export function printOpening(formula: Exists | Forall | Naf | Neg): string {
 
 /** PSOA has no brackets for grouping, so a rule that is a side of another stands in an `And`. */
 export function asSide(formula: Formula): Formula {
-  return ['implies', 'entails', 'default'].includes(formula.kind)
+  return formula.kind === 'implies' || formula.kind === 'entails'
     ? { kind: 'and', formulas: [formula] }
     : formula;
 }

@@ -86,7 +86,7 @@ export function print([kind, ...parts]) {
       .map(([sign, name, value]) => (name ? `${name} ${sign}> ${value}` : `${sign}[${value}]`))
       .join(' ');
   const value = (term) => (Array.isArray(term) ? `func:numeric-${term[0]}(${term[1]} ${term[2]})` : term);
-  const side = (part) => (part[0] === ':-' || part[0] === 'default' ? `And(${print(part)})` : print(part));
+  const side = (part) => (part[0] === ':-' ? `And(${print(part)})` : print(part));
   const [a, b, c] = parts;
   if (kind === 'atom') return `${a ? `${a}#` : ''}${b}(${descriptors(c)})`;
   if (kind === 'default') return `${a}{${descriptors(b)}}`;

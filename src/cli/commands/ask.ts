@@ -16,6 +16,7 @@ import {
   kbOptions,
   openKb,
 } from '../options.js';
+import { ProofFile } from '../proof-file.js';
 import { PSOATRANSRUN, foldPsoaTransRunFlags, runAsPsoaTransRun } from './psoatransrun.js';
 
 export const ask = command({
@@ -45,7 +46,7 @@ export const ask = command({
       crossCheck: args.crossCheck === true,
       jobs: jobsOf(args),
       emit: args.emit,
-      proof: args.proof,
+      proofs: new ProofFile(args.proof, operands),
     };
     if (args.format === 'csv' && (args.explain || args.whyNot))
       throw inputError(

@@ -7,7 +7,7 @@ import {
   JOBS,
   LOADING,
   MAX_ANSWERS,
-  SOLVING,
+  SOLVING_CASES,
   TEXT,
   askOptions,
   command,
@@ -53,7 +53,7 @@ export const batch = command({
     resume: { ...FLAG, describe: 'Skip the problems that --out already has' },
     shard: { ...TEXT, default: '1/1', describe: 'I/N: do only the Ith of N parts' },
     ...JOBS,
-    ...SOLVING,
+    ...SOLVING_CASES,
     ...MAX_ANSWERS,
     ...LOADING,
   },
@@ -81,6 +81,10 @@ export const batch = command({
       note(`skipped ${counted(records.length, 'problem')} that ${path} already has; ${left.length} to run`);
     await proveAll(left, options, asked, (record) => {
       progress('');
+      if (record.clash)
+        note(
+          `warning: ${record.query} follows from a KB that is inconsistent, at ${record.clash.map((one) => `${one.file}:${one.line}`).join(', ')}`,
+        );
       if (file) file.append(record);
       else print(`${JSON.stringify(record)}\n`);
       progress(`${records.push({ ...record, answers: [] })}/${problems.length}  ${record.query}`);

@@ -2,7 +2,7 @@ import { isConjectureFile } from '../../cases/case-files.js';
 import { FORMS } from '../../transform/forms/forms.js';
 import { misnamed } from '../extensions.js';
 import { FIRST_ORDER, IMPORTING, TEXT, command, inputOf, kbOptions } from '../options.js';
-import { note, report, saveOrPrint } from '../output.js';
+import { adviseFirstOrder, note, report, saveOrPrint } from '../output.js';
 import { STATUS } from '../status.js';
 
 export const convert = command({
@@ -29,6 +29,7 @@ export const convert = command({
       firstOrder: args.firstOrder ?? isConjectureFile(operand),
     });
     report(warnings);
+    adviseFirstOrder(warnings);
     const mismatch = misnamed(args.out, args.to === 'xml' ? 'RuleML/XML' : 'PSOA');
     if (mismatch) note(`warning: ${mismatch}; --to chooses the syntax`);
     await saveOrPrint(args.out, text);

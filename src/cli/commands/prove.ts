@@ -11,6 +11,7 @@ import {
   kbOptions,
   openTheory,
 } from '../options.js';
+import { ProofFile } from '../proof-file.js';
 
 export const prove = command({
   name: 'prove',
@@ -30,7 +31,17 @@ export const prove = command({
   async run([operand, ...files], args) {
     const { proveAll } = await import('../proving.js');
     const { engine, proverCommand, timeout, memory, explain, verify } = args;
+    const presentation = {
+      format: args.format,
+      emit: args.emit,
+      proofs: new ProofFile(args.proof, [operand, ...files]),
+    };
     const [theory, conjectures] = await openTheory(operand, files, args.ask ?? [], kbOptions(args));
-    return proveAll(theory, conjectures, { engine, proverCommand, timeout, memory, explain, verify }, args);
+    return proveAll(
+      theory,
+      conjectures,
+      { engine, proverCommand, timeout, memory, explain, verify },
+      presentation,
+    );
   },
 });

@@ -2,7 +2,7 @@ import {
   FLAG,
   JOBS,
   LOADING,
-  SOLVING,
+  SOLVING_CASES,
   TEXT,
   askOptions,
   command,
@@ -17,7 +17,7 @@ export const test = command({
   count: [1, Infinity],
   describe: 'Run the conformance cases in folders, at any depth',
   options: {
-    ...SOLVING,
+    ...SOLVING_CASES,
     'cross-check': { ...FLAG, describe: 'Compare a prover with Prolog, instead of with the answer files' },
     junit: { ...TEXT, describe: 'FILE: also write the results as JUnit XML' },
     ...LOADING,

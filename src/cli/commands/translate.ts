@@ -5,7 +5,7 @@ import type { Input } from '../../load/read.js';
 import { inputError } from '../../syntax/diagnostics.js';
 import { STAGES } from '../../transform/steps.js';
 import { ASK, FIRST_ORDER, LOADING, TEXT, command, inputOf, kbOptions, withStdin } from '../options.js';
-import { print, report, save } from '../output.js';
+import { adviseFirstOrder, print, report, save } from '../output.js';
 import { STATUS } from '../status.js';
 
 export const translate = command({
@@ -36,6 +36,7 @@ export const translate = command({
       throw inputError('a TPTP problem has one conjecture; for several queries, give --out DIR');
     }
     report(warnings);
+    adviseFirstOrder(warnings);
     report(translation.warnings);
     if (args.out === undefined) print(translation.text);
     else for (const [name, text] of translation.files) await save(join(args.out, name), text);
