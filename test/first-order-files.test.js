@@ -52,6 +52,13 @@ test('asking refuses them by line, and points to prove', async () => {
     );
 });
 
+test('nested equivalences meet a limit', async () => {
+  const kb = await load({
+    text: `<Assert>${`<Equivalent>${atom('p', A)}`.repeat(30)}${atom('q', A)}${'</Equivalent>'.repeat(30)}</Assert>`,
+  });
+  await rejects(() => kb.translate(), /^kb:1:\d+: error: written out, .* limit/);
+});
+
 test('a rule that is not material has no first-order reading', async () => {
   const kb = await load({
     text: `<Assert><Implies material="no">${atom('p', A)}${atom('q', A)}</Implies></Assert>`,

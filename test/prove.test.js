@@ -118,15 +118,19 @@ proves(
   ['e'],
 );
 
-onSearchers('a clash names the clause whose literal has no room', async (engine) => {
-  const kb = await load({ text: 'Forall ?x (Or(?x = "r" ?x = "g"))\nq("r")' });
-  const { clauses } = await (await kb.with({ text: 'p("b")' })).prove(undefined, { engine });
-  assert.equal(
-    clauses.map(({ file, line }) => `${file}:${line}`),
-    ['kb:1', 'data:1'],
-  );
-  assert.equal((await kb.prove('q("b")', { engine })).warnings, []);
-});
+onSearchers(
+  'a clash names the clause whose literal has no room',
+  async (engine) => {
+    const kb = await load({ text: 'Forall ?x (Or(?x = "r" ?x = "g"))\nq("r")' });
+    const { clauses } = await (await kb.with({ text: 'p("b")' })).prove(undefined, { engine });
+    assert.equal(
+      clauses.map(({ file, line }) => `${file}:${line}`),
+      ['kb:1', 'data:1'],
+    );
+    assert.equal((await kb.prove('q("b")', { engine })).warnings, []);
+  },
+  FINDERS,
+);
 
 onSearchers(
   'a counterexample has a thing for each name, and only what it needs',

@@ -1,6 +1,15 @@
 // First-order sentences in negation normal form. The constructors simplify as they build.
 import { EQUAL } from '../logic/clauses.js';
-import { compound, key, mapVariables, size, variablesOf, type Compound, type Term } from '../logic/terms.js';
+import {
+  compound,
+  key,
+  mapVariables,
+  resolve,
+  size,
+  variablesOf,
+  type Compound,
+  type Term,
+} from '../logic/terms.js';
 import { sortedBy } from '../syntax/collections.js';
 import type { Position } from '../syntax/diagnostics.js';
 import { isStored } from './calls.js';
@@ -147,24 +156,27 @@ export function substitute(sentence: Sentence, values: ReadonlyMap<number, Term>
 /** A chain of equations could describe a term of any size. */
 const LARGEST_VALUE = 60;
 
-/** An equation among the parts that gives one of the variables its only value. */
+/** Without the equations that give one of the variables its only value, and with that value in its place. */
 function onePoint(
   parts: readonly Sentence[],
   ids: ReadonlySet<number>,
   positive: boolean,
-): [place: number, id: number, value: Term] | undefined {
-  for (const [place, part] of parts.entries()) {
-    if (part.kind !== 'literal' || part.positive !== positive || part.atom.symbol !== EQUAL) continue;
-    for (const [side, value] of [part.atom.args, part.atom.args.toReversed()])
-      if (
-        typeof side === 'number' &&
-        ids.has(side) &&
-        !variablesOf([value]).has(side) &&
-        size(value) <= LARGEST_VALUE
-      )
-        return [place, side, value];
-  }
-  return undefined;
+): readonly Sentence[] {
+  const values = new Map<number, Term>();
+  const inValues = new Set<number>();
+  const binds = (side: Term, value: Term): boolean => {
+    if (typeof side !== 'number' || !ids.has(side) || variablesOf([value]).has(side)) return false;
+    if (typeof value === 'object' && (inValues.has(side) || size(value) > LARGEST_VALUE)) return false;
+    if (typeof value === 'object' || inValues.has(side)) variablesOf([value], inValues);
+    return !!values.set(side, value);
+  };
+  const rest = parts.filter((part) => {
+    if (part.kind !== 'literal' || part.positive !== positive || part.atom.symbol !== EQUAL) return true;
+    const [left, right] = resolve(part.atom, values).args;
+    return !binds(left, right) && !binds(right, left);
+  });
+  for (const id of [...values.keys()].reverse()) values.set(id, resolve(id, values));
+  return values.size ? rest.map((part) => substitute(part, values)) : parts;
 }
 
 /** Takes in the like quantifiers of the body's parts, and drops the variables that are unused or have one value. */
@@ -172,17 +184,15 @@ export function quantified(kind: Quantified['kind'], given: readonly Bound[], bo
   if (!given.length) return body;
   const connective = kind === 'forall' ? 'or' : 'and';
   const variables = [...given];
-  let parts = partsOf(body, connective).flatMap((part) => {
+  const parts = partsOf(body, connective).flatMap((part) => {
     if (part.kind !== kind) return part;
     for (const one of part.variables) variables.push(one);
     return partsOf(part.body, connective);
   });
-  const ids = new Set(variables.map(({ id }) => id));
-  for (let point; (point = onePoint(parts, ids, kind === 'exists'));) {
-    const [place, id, value] = point;
-    parts = parts.toSpliced(place, 1).map((part) => substitute(part, new Map([[id, value]])));
-  }
-  const rest = junction(connective, parts);
+  const rest = junction(
+    connective,
+    onePoint(parts, new Set(variables.map(({ id }) => id)), kind === 'exists'),
+  );
   const used = variablesIn(rest);
   const left = variables.filter(({ id }) => used.has(id));
   return left.length ? { kind, variables: left, body: rest } : rest;

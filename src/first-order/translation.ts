@@ -4,7 +4,8 @@ import { findBuiltin } from '../builtins/table.js';
 import { Encoder, argumentsOf } from '../logic/encoding.js';
 import { compound, mapVariables, variablesOf, type Compound, type Term } from '../logic/terms.js';
 import { spell } from '../syntax/constants.js';
-import type { Position } from '../syntax/diagnostics.js';
+import { inputError, type Position } from '../syntax/diagnostics.js';
+import { LIMITS } from '../syntax/limits.js';
 import * as tree from '../syntax/tree.js';
 import { freeVariables, mapChildren, mapTerms } from '../syntax/walk.js';
 import { expandDefaults } from '../transform/default-expansion.js';
@@ -52,7 +53,20 @@ type Scope = ReadonlyMap<string, Term>;
 
 const ENCODER = { functionsAsArguments: true };
 
+function atomsIn(formula: tree.Formula): number {
+  if ('formula' in formula) return atomsIn(formula.formula);
+  if (!('formulas' in formula)) return 1;
+  return (
+    (formula.kind === 'equivalent' ? 2 : 1) * formula.formulas.reduce((sum, part) => sum + atomsIn(part), 0)
+  );
+}
+
 export function explicit(clause: tree.Clause): tree.Clause {
+  if (atomsIn(tree.implies(clause.conclusion, clause.condition)) > LIMITS.firstOrderAtoms)
+    throw inputError(
+      `written out, this clause has more than the limit of ${LIMITS.firstOrderAtoms} atoms`,
+      clause.at,
+    );
   return unnest(quantify(expandDefaults(clause), {}));
 }
 

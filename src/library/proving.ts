@@ -138,7 +138,10 @@ export async function clashOf(
     : selection.statements.length
       ? await decide(selection, searchers, within(budget, GLANCE))
       : undefined;
-  const clash = found?.kind === 'proved' ? await narrow(found, statements, searchers, budget) : undefined;
+  const clash =
+    found?.kind === 'proved'
+      ? await narrow(found, statements, searchers, within(budget, 5 * GLANCE))
+      : undefined;
   return clashes.set(theory, clash?.places.length ? clash : undefined).get(theory);
 }
 

@@ -167,9 +167,11 @@ export class Support implements Structure {
       isCall(term.symbol) && whole.args.every(isLiteral) && this.calls.evaluate(term.symbol, whole.args);
     const isKnown =
       typeof computed === 'string' && this.things.has(computed) && this.imageOf(computed) === image;
-    const thing = isKnown
-      ? computed
-      : this.newThing(image, this.after(whole.args) - Number(isCall(term.symbol) && !this.isRepeated(whole)));
+    // A written ground term is no witness, however deep.
+    const depth = assignment.size
+      ? this.after(whole.args) - Number(isCall(term.symbol) && !this.isRepeated(whole))
+      : 0;
+    const thing = isKnown ? computed : this.newThing(image, depth);
     this.tables.functions.set(key(whole), [whole, thing]);
     this.changes++;
     return thing;

@@ -26,6 +26,8 @@ export const LIMITS = {
   replaceSeconds: 5,
   /** Orders of the descriptors of the expressions in one atom. */
   descriptorOrders: 5040,
+  /** Atoms in a first-order clause, where each `Equivalent` counts twice. */
+  firstOrderAtoms: 250_000,
   /** Clauses in the problem for one query, without its facts. */
   problemClauses: 1_000_000,
   pictureArcs: 1500,
