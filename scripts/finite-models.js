@@ -1,4 +1,5 @@
-// The long run of the test of `prove` against small models: node --import tsx scripts/finite-models.js CASES SEED [ENGINE]
+// The long run of the test of `prove` against small models. It verifies too, and so needs two provers:
+// node --import tsx scripts/finite-models.js CASES SEED [ENGINE]
 import { checkAgainstModels } from '../test/support/finite-models.js';
 
 const [cases = 1000, first = 1] = process.argv.slice(2, 4).map(Number);
@@ -7,6 +8,7 @@ for (let seed = first; seed < first + cases; seed++) {
   const { status, counterexample, fault } = await checkAgainstModels(seed, {
     engine: process.argv[4],
     timeout: 2,
+    verify: true,
   });
   counts[status]++;
   if (counterexample) counts['no with a counterexample']++;

@@ -60,7 +60,7 @@ function beyondLimits(error: unknown): undefined {
 /** Evaluates calls. An argument that is no literal is taken for a thing that is no value. */
 export class Calls {
   private readonly known = new Map<string, Outcome>();
-  private pending: Promise<unknown>[] = [];
+  private readonly pending = new Set<Promise<unknown>>();
 
   /** A built-in that loads on use gives its outcome only after `settle`. */
   evaluate(symbol: string, args: readonly string[]): Outcome {
@@ -78,9 +78,11 @@ export class Calls {
     try {
       const result = builtin.evaluate(values);
       if (!(result instanceof Promise)) return outcomeOf(symbol, result);
-      this.pending.push(
-        result.then((late) => this.known.set(key, outcomeOf(symbol, late))).catch(beyondLimits),
-      );
+      const waiting = result
+        .then((late) => this.known.set(key, outcomeOf(symbol, late)))
+        .catch(beyondLimits)
+        .finally(() => this.pending.delete(waiting));
+      this.pending.add(waiting);
     } catch (error) {
       beyondLimits(error);
     }
@@ -91,10 +93,8 @@ export class Calls {
   async settle<T>(work: () => T): Promise<T> {
     for (;;) {
       const result = work();
-      const { pending } = this;
-      if (!pending.length) return result;
-      this.pending = [];
-      await Promise.all(pending);
+      if (!this.pending.size) return result;
+      await Promise.all(this.pending);
     }
   }
 }

@@ -11,15 +11,8 @@ import { warning, type Diagnostic } from '../syntax/diagnostics.js';
 import type { Term } from '../syntax/tree.js';
 import { mapClause, mapTerms } from '../syntax/walk.js';
 import { stem } from '../targets/tptp-names.js';
-import {
-  budgetOf,
-  cite,
-  clashOf,
-  counterexampleOf,
-  inconsistency,
-  searchersFor,
-  type ProveOptions,
-} from './proving.js';
+import { clashOf, inconsistency } from './clashes.js';
+import { budgetOf, cite, counterexampleOf, searchersFor, type ProveOptions } from './proving.js';
 import type { Theory } from './theory.js';
 
 export type CompareOptions = Pick<ProveOptions, 'engine' | 'proverCommand' | 'timeout' | 'memory' | 'signal'>;

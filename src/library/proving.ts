@@ -1,24 +1,18 @@
 // `prove`: whether a conjecture follows from a KB, and whether the KB is consistent.
-import {
-  inputError,
-  lineAndColumn,
-  warning,
-  where,
-  type Diagnostic,
-  type Position,
-} from '../syntax/diagnostics.js';
 import type { Budget } from '../engines/engine.js';
 import type { Searcher } from '../engines/searcher.js';
 import { chooseSearchers } from '../engines/searchers.js';
-import { select, type Selection } from '../first-order/problems.js';
+import type { Selection } from '../first-order/problems.js';
 import { describe, type Counterexample } from '../models/description.js';
-import { decide, type Decision, type Proved } from '../prove/deciding.js';
-import { entails, narrow, placesOf, within, type Clash } from '../prove/entailment.js';
+import type { Decision } from '../prove/deciding.js';
+import { entails, narrow, placesOf } from '../prove/entailment.js';
 import { othersThan, verify } from '../prove/verification.js';
 import type { Cited, Consistency, Finding, Proof } from '../results/proofs.js';
 import { listed } from '../syntax/collections.js';
+import { inputError, lineAndColumn, warning, type Position } from '../syntax/diagnostics.js';
 import { printClause } from '../syntax/printer.js';
 import type { Clause } from '../syntax/tree.js';
+import { clashOf, inconsistency } from './clashes.js';
 import { validateLimits, type AskOptions, type CheckedQuery } from './knowledge-base.js';
 import type { Theory } from './theory.js';
 
@@ -33,9 +27,6 @@ export interface ProveOptions extends Pick<
   /** Any prover that reads TPTP, to run in the place of those: its words, or a text of them. No shell is involved. */
   readonly proverCommand?: string | readonly string[];
 }
-
-/** In milliseconds: how long a `Yes` waits to hear whether the KB is inconsistent. */
-const GLANCE = 2000;
 
 export function searchersFor({ engine = 'auto', proverCommand, verify }: ProveOptions): Searcher[] {
   if (!PROVE_ENGINES.includes(engine))
@@ -116,42 +107,6 @@ function isFact({ variables, conclusion, condition }: Clause): boolean {
 }
 
 const NOT_MINIMAL = 'the provers could not show that each of these clauses is needed';
-
-/** For each KB, once a `Yes` has asked: its clash, or `undefined` if a glance found none. */
-const clashes = new WeakMap<Theory, Clash | undefined>();
-
-/** `proof` is that of a conjecture, which may not have needed it. */
-export async function clashOf(
-  theory: Theory,
-  searchers: readonly Searcher[],
-  budget: Budget,
-  proof?: Proved,
-): Promise<Clash | undefined> {
-  const isWithoutGoal = proof?.used?.every(
-    ({ role, topic }) => role === 'clause' || (role === 'law' && topic !== 'room'),
-  );
-  if (clashes.get(theory) || (clashes.has(theory) && !isWithoutGoal)) return clashes.get(theory);
-  const statements = await theory.statements;
-  const selection = select(statements);
-  const found = isWithoutGoal
-    ? proof
-    : selection.statements.length
-      ? await decide(selection, searchers, within(budget, GLANCE))
-      : undefined;
-  const clash =
-    found?.kind === 'proved'
-      ? await narrow(found, statements, searchers, within(budget, 5 * GLANCE))
-      : undefined;
-  return clashes.set(theory, clash?.places.length ? clash : undefined).get(theory);
-}
-
-export function inconsistency({ places }: Clash): Diagnostic {
-  const lines = [...new Set(places.map(where))];
-  return warning(
-    `the KB is inconsistent, so everything follows from it; the clash is at ${listed(lines)}`,
-    places[0],
-  );
-}
 
 export async function prove(
   theory: Theory,

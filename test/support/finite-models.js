@@ -225,8 +225,8 @@ export async function checkAgainstModels(seed, options) {
   const problem = randomProblem(seed);
   const [text, conjecture] = [problem.clauses.map(print).join('\n'), print(problem.conjecture)];
   const kb = await load({ text: `${problem.kind === 'numbers' ? PREFIXES : ''}\n${text}` });
-  const { status, szs, reason, counterexample } = await kb.prove(conjecture, options);
-  let isWrong = szs === 'Error';
+  const { status, szs, reason, counterexample, verification } = await kb.prove(conjecture, options);
+  let isWrong = szs === 'Error' || verification?.verdict === 'refuted';
   work = 0;
   try {
     if (status !== 'unknown')

@@ -1,7 +1,6 @@
 import {
-  DATA,
   FORMAT,
-  IMPORTING,
+  LOADING,
   JOBS,
   PROVING,
   command,
@@ -16,7 +15,7 @@ export const compare = command({
   operands: 'OLD NEW',
   count: [2, 2],
   describe: 'List the clauses of either KB that do not follow from the other',
-  options: { ...PROVING, ...FORMAT, ...JOBS, ...DATA, ...IMPORTING },
+  options: { ...PROVING, ...FORMAT, ...JOBS, ...LOADING },
   async run(operands, args) {
     const [{ Theory }, comparing, { showComparison }] = await Promise.all([
       import('../../library/theory.js'),

@@ -3,8 +3,7 @@ import {
   EVIDENCE,
   FLAG,
   FORMAT,
-  IMPORTING,
-  DATA,
+  LOADING,
   PROVING,
   TEXT,
   command,
@@ -25,8 +24,7 @@ export const prove = command({
     explain: { ...FLAG, describe: 'For a Yes, list the clauses that the proof used' },
     ...EVIDENCE,
     emit: { ...TEXT, describe: 'DIR: keep the problem that the deciding prover got' },
-    ...DATA,
-    ...IMPORTING,
+    ...LOADING,
   },
   async run([operand, ...files], args) {
     const { proveAll } = await import('../proving.js');
