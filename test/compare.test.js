@@ -81,6 +81,9 @@ withE('what an aggregate or a Naf could tell apart is not equivalent', async () 
   assert.is(await differences(`P(a->5)\nP(a->5)${count}`, `P(a->5)${count}`), 'unknown old:2');
   assert.is(await differences(`_3#P${count}`, `_1#P\n_2#P${count}`), 'unknown new:2');
   assert.is(await differences(`P(a->5 b->6)${count}`, `_1#Top(b->6) _1#P(a->5)${count}`), 'equivalent');
+  assert.is(await differences(`P(1)\nP(1)${count}`, `P(1)${count}`), 'unknown old:2');
+  const fee = (condition) => `P(a->5) :- late(a)\nP(a->5) :- ${condition}${count}`;
+  assert.is(await differences(fee('lost(a)'), fee('Or(late(a) lost(a))')), 'unknown old:2 new:2');
   assert.is(await differences('p(_1) q() :- Naf(p(_1))', 'p(_2) q() :- Naf(p(_1))'), 'different old:1');
   await rejects(
     () => differences('r(?x) :- And(?x = a Naf(p(?x)))', 'r(?x) :- And(?y = c Naf(p(?x)) ?x = a)'),

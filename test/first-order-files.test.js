@@ -30,6 +30,7 @@ withE('Neg, Or, Equivalent and Entails are read and written', async () => {
     'all(a)': 'no',
     [entails(atom('s'))]: 'yes',
     [entails(atom('s', A))]: 'no',
+    [entails(atom('s')).replace('<Rulebase>', '<Rulebase closure="existential">')]: 'no',
     [`<Forall><Var>x</Var>${atom('s')}</Forall>`]: 'no',
   };
   for (const text of [XML, xml, psoa]) {

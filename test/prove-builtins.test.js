@@ -43,6 +43,10 @@ proves(
     [taxBelow('greaterThan')]: 'yes',
     [adultIf('math:greaterThan(?a 17) External(iso:integer(?a))')]: 'yes',
     [undoes(4)]: 'yes',
+    'Forall ?x ?y (math:greaterEq(?y 1000) :- And(math:quot(?y ?x 12) math:greaterEq(?x 12000)))': 'yes',
+    'Forall ?d (External(pred:date-less-than(?d func:add-dayTimeDuration-to-date(?d "P30D"^^xs:duration))) :- size(?d))':
+      'yes',
+    'Forall ?d (math:lessEq(External(func:numeric-integer-divide(?d 7)) ?d) :- math:greaterEq(?d 0))': 'yes',
     'Forall ?x (External(iso:greater_than(?x 18)) :- External(iso:greater_than_or_eq(?x 65)))': 'yes',
     'Forall ?x (Or(math:lessThan(?x 18) math:greaterEq(?x 18)) :- External(iso:number(?x)))': 'yes',
   },
@@ -99,6 +103,7 @@ proves(
   {
     'Neg(And(less = math:lessThan less(2 1)))': 'yes',
     'Neg(o#math:lessThan(2 1))': 'yes',
+    'Neg(Forall ?p (?p(2 1)))': 'yes',
     'Exists ?p (And(?p = math:lessThan ?p(1 2)))': 'yes',
   },
 );
@@ -130,6 +135,23 @@ onSearchers('where NaN is written, numbers have no total order', async (engine) 
   const conjecture = 'Forall ?x (Or(math:lessThan(?x 1) math:greaterEq(?x 1)) :- External(iso:number(?x)))';
   assert.is.not((await kb.prove(conjecture, { engine, timeout: 1 })).status, 'yes');
 });
+
+onSearchers('a cast may make a number that is not finite', async (engine) => {
+  const conjecture = 'Forall ?x ?s (math:lessEq(?x ?x) :- And(?x = External(xs:double(?s)) size(?s)))';
+  assert.is.not((await (await load({ text: KB })).prove(conjecture, { engine, timeout: 0.4 })).status, 'yes');
+});
+
+proves(
+  'a library that is not used takes no room',
+  `${PREFIXES} Forall ?x (Or(?x = "y" ?x = "n")) p("y") Forall ?x (Or() :- And(p(?x) s(?x)))`,
+  { 's("y")': 'no' },
+  WITH_ARITHMETIC,
+);
+proves(
+  'a computed literal takes room',
+  `${PREFIXES} Forall ?x ?y (?x = ?y) p(External(func:numeric-add(1 1)))`,
+  { 'Or()': 'yes' },
+);
 
 onSearchers('a constraint on values clashes with a fact', async (engine) => {
   const kb = await load({

@@ -106,6 +106,7 @@ proves(
     'Forall ?c (a#?c(s+>v) :- ?c = Top)': 'yes',
     'o#"k" :- Top = "k"': 'yes',
     'Neg(List(1 a) = List(2 a))': 'yes',
+    'Neg(List(1) = List(1 2))': 'yes',
   },
 );
 

@@ -3,13 +3,13 @@
 import { valueOf } from '../builtins/values.js';
 import { EQUAL } from '../logic/clauses.js';
 import { compound, key, type Compound, type Term } from '../logic/terms.js';
-import { digitsOf, plainText, scaled, type Decimal } from '../syntax/datatypes/decimals.js';
-import { IS_INTEGER, builtinOf, isCall, isLiteral } from './calls.js';
+import type { Decimal } from '../syntax/datatypes/decimals.js';
+import { IS_INTEGER, isCall, isLiteral } from './calls.js';
+import { below, computation, difference, exceedsRounding, measure, same } from './computations.js';
 import { constantsIn } from './laws.js';
-import { ISO_LESS, isInteger, isOn, lowered, scalesIn } from './orders.js';
-import { NUMBERS, SCALES, type Scale } from './scales.js';
+import { ISO_LESS, isInteger, isOn, scalesIn } from './orders.js';
+import { NUMBERS, SCALES } from './scales.js';
 import {
-  TRUE,
   and,
   equal,
   holds,
@@ -27,128 +27,6 @@ import {
 } from './sentences.js';
 import type { Sentence, Statement } from './sentences.js';
 
-/** A real constant is this and its digits. The other symbols of arithmetic are TPTP's, and `$equal`. */
-export const REAL = '$real ';
-
-const real = (value: Decimal): Term => compound(REAL + plainText(digitsOf(value)), []);
-const operation =
-  (symbol: string) =>
-  (a: Term, b: Term): Term =>
-    compound(symbol, [a, b]);
-const [sum, difference, product] = ['$sum', '$difference', '$product'].map(operation);
-const relation =
-  (symbol: string) =>
-  (a: Term, b: Term): Sentence =>
-    holds(symbol, a, b);
-const [below, atMost, same] = ['$less', '$lesseq', '$equal'].map(relation);
-const ZERO = real(scaled(0n));
-
-function measure(scale: Scale, term: Term): Term {
-  const known = isLiteral(term) && scale.measure(valueOf(term));
-  return known ? real(known) : compound(`measure:${scale.name}`, [term]);
-}
-
-/** Whether `amount` exceeds any error that rounding `terms` to doubles can make. */
-function exceedsRounding(amount: Term, terms: readonly Term[]): Sentence {
-  const sums = terms.reduce<Term[]>(
-    (partial, term) => partial.flatMap((one) => [sum(one, term), difference(one, term)]),
-    [real(scaled(1n, -15))],
-  );
-  return and(...sums.map((size) => below(product(real(scaled(1n, -15)), size), amount)));
-}
-
-/** From the measures of the result and the arguments, and those terms themselves. */
-type Computation = (result: Term, args: readonly Term[], call: Compound) => Sentence;
-
-const keepsKind = (call: Compound): Sentence => iff(isInteger(call), and(...call.args.map(isInteger)));
-const exact =
-  (operate: typeof sum): Computation =>
-  (result, [a, b]) =>
-    same(result, operate(a, b));
-const numeric =
-  (operate: typeof sum): Computation =>
-  (result, args, call) =>
-    and(exact(operate)(result, args, call), keepsKind(call));
-const onIntegers =
-  (operate: typeof sum): Computation =>
-  (result, args, call) =>
-    and(keepsKind(call), implies(isInteger(call), exact(operate)(result, args, call)));
-
-/** A quotient ends if the divisor has no prime factors but those of ten. Any other may be rounded. */
-const divide: Computation = (result, [a, b], call) => {
-  const divisor = isLiteral(call.args[1]) ? NUMBERS.measure(valueOf(call.args[1])) : undefined;
-  const ends = divisor?.units && 10n ** BigInt(divisor.units.toString(2).length) % divisor.units === 0n;
-  const [back, sign] = [product(result, b), divisor ? a : product(a, b)];
-  const near = and(
-    not(exceedsRounding(difference(back, a), [a, b])),
-    not(exceedsRounding(difference(a, back), [a, b])),
-  );
-  const signed = divisor ? back : result;
-  return and(
-    not(isInteger(call)),
-    ends
-      ? same(back, a)
-      : and(near, iff(below(ZERO, sign), below(ZERO, signed)), iff(below(sign, ZERO), below(signed, ZERO))),
-  );
-};
-
-const rounding =
-  (half: 'up' | 'even'): Computation =>
-  (result, [a], call) => {
-    const [number, places = '0'] = call.args;
-    if (typeof places !== 'string' || !/^-?\d\d?$/.test(places)) return TRUE;
-    const margin = real(scaled(5n, -Number(places) - 1));
-    return and(
-      iff(isInteger(call), isInteger(number)),
-      holds('$is_int', product(real(scaled(1n, Number(places))), result)),
-      atMost(result, sum(a, margin)),
-      (half === 'up' ? below : atMost)(difference(a, margin), result),
-    );
-  };
-
-const COMPUTATIONS: Readonly<Record<string, Computation | undefined>> = {
-  'func:numeric-add': numeric(sum),
-  'func:numeric-subtract': numeric(difference),
-  'func:numeric-multiply': numeric(product),
-  'func:numeric-divide': divide,
-  'func:round': rounding('up'),
-  'func:round-half-to-even': rounding('even'),
-  'isopl:add': onIntegers(sum),
-  'isopl:sub': onIntegers(difference),
-  'isopl:mul': onIntegers(product),
-  'func:subtract-dates': exact(difference),
-  'func:subtract-dateTimes': exact(difference),
-  'func:add-dayTimeDuration-to-dateTime': exact(sum),
-  'func:subtract-dayTimeDuration-from-dateTime': exact(difference),
-  'func:add-dayTimeDurations': exact(sum),
-  'func:subtract-dayTimeDurations': exact(difference),
-  'func:add-yearMonthDurations': exact(sum),
-  'func:subtract-yearMonthDurations': exact(difference),
-};
-
-/** Whether arithmetic says all about a call, so that its values need not be listed. */
-export function isComputed(symbol: string): boolean {
-  if (symbol.startsWith('value:')) return /^value:func:numeric-(?:add|subtract|multiply)$/.test(symbol);
-  const known = lowered(compound(symbol, [0, 1].slice(0, builtinOf(symbol)!.arity[0])));
-  return literalsIn([{ role: 'law', sentence: known }]).every(({ atom }) =>
-    /^(?:is|less):/.test(atom.symbol),
-  );
-}
-
-function computation(call: Compound): Sentence {
-  const { name, signature } = builtinOf(call.symbol)!;
-  const compute = COMPUTATIONS[name];
-  if (!compute) return TRUE;
-  const scales = signature
-    .match(/\w+/g)!
-    .map((type) => SCALES.find((scale) => scale.name === type) ?? NUMBERS);
-  const args = call.args.map((arg, place) => measure(scales[place], arg));
-  return implies(
-    lowered(compound(`defined:${name}`, call.args)),
-    compute(measure(scales.at(-1)!, call), args, call),
-  );
-}
-
 function callsIn(sentence: Sentence): Compound[] {
   return sentence.kind === 'literal'
     ? termsOf(sentence.atom).filter(
@@ -158,8 +36,8 @@ function callsIn(sentence: Sentence): Compound[] {
 }
 
 /** Each computation is true, so it may be added anywhere. It goes where the conditions that limit its inputs hold. */
-function withComputations(sentence: Sentence): Sentence {
-  if ('body' in sentence) return { ...sentence, body: withComputations(sentence.body) };
+function withComputations(sentence: Sentence, thresholds: readonly Decimal[]): Sentence {
+  if ('body' in sentence) return { ...sentence, body: withComputations(sentence.body, thresholds) };
   const [kind, given] =
     sentence.kind === 'literal' ? (['and', [sentence]] as const) : [sentence.kind, sentence.parts];
   const calls = new Map(given.flatMap(callsIn).map((call) => [key(call), call]));
@@ -172,10 +50,10 @@ function withComputations(sentence: Sentence): Sentence {
     results.some((result) => variablesIn(part).has(result as number));
   const using = given
     .filter(usesCall)
-    .map((part) => (part.kind === 'literal' ? part : withComputations(part)));
+    .map((part) => (part.kind === 'literal' ? part : withComputations(part, thresholds)));
   return junction(kind, [
     ...given.filter((part) => !usesCall(part)),
-    and(...[...calls.values()].map(computation), junction(kind, using)),
+    and(...[...calls.values()].map((call) => computation(call, thresholds)), junction(kind, using)),
   ]);
 }
 
@@ -187,16 +65,18 @@ function byMeasures(atom: Compound): Sentence {
 }
 
 /** A law about any arguments gets no computations. */
-export function measured(statement: Statement): Statement {
+export function measured(statement: Statement, thresholds: readonly Decimal[] = []): Statement {
   const { topic, sentence } = statement;
   return {
     ...statement,
     sentence: mapAtoms(
-      topic === 'types' || topic === 'excluded' ? sentence : withComputations(sentence),
+      topic === 'types' || topic === 'excluded' ? sentence : withComputations(sentence, thresholds),
       byMeasures,
     ),
   };
 }
+
+const MOST_THRESHOLDS = 20;
 
 /** For statements whose comparisons are lowered. */
 export function withArithmetic(statements: readonly Statement[]): Statement[] {
@@ -232,5 +112,12 @@ export function withArithmetic(statements: readonly Statement[]): Statement[] {
         ),
       ),
     );
-  return [...statements.map(measured), ...laws];
+  const thresholds = constantsIn(statements)
+    .flatMap((one) =>
+      isLiteral(one) && /^-?\d+(?:\.\d+)?$/.test(one) && one.length <= 15
+        ? NUMBERS.measure(valueOf(one))!
+        : [],
+    )
+    .slice(0, MOST_THRESHOLDS);
+  return [...statements.map((one) => measured(one, thresholds)), ...laws];
 }

@@ -146,15 +146,17 @@ export class Folding {
   }
 
   /** A relationship stays one, unless its predicate also has members. */
-  apply(statements: readonly Statement[]): Statement[] {
+  objectify(statements: readonly Statement[]): Statement[] {
     const needsOid = ({ symbol, args }: Compound): boolean =>
       symbol === RELATIONSHIP && (!this.foldsClasses || this.classes.has(args[0]));
-    return rewritten(
-      rewritten(statements, (atom) => (needsOid(atom) ? objectified(atom) : literal(atom))),
-      (atom, positive) =>
-        atom.symbol === 'subclass' && positive && this.foldsClasses && atom.args.every(isName)
-          ? and(this.atom(atom), this.inheritance(atom.args))
-          : this.atom(atom),
+    return rewritten(statements, (atom) => (needsOid(atom) ? objectified(atom) : literal(atom)));
+  }
+
+  apply(statements: readonly Statement[]): Statement[] {
+    return rewritten(this.objectify(statements), (atom, positive) =>
+      atom.symbol === 'subclass' && positive && this.foldsClasses && atom.args.every(isName)
+        ? and(this.atom(atom), this.inheritance(atom.args))
+        : this.atom(atom),
     );
   }
 

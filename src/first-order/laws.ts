@@ -5,6 +5,7 @@ import { isLiteral } from './calls.js';
 import { TOP_NAME } from './folding.js';
 import { isConstructor } from './library.js';
 import {
+  FALSE,
   and,
   equal,
   holds,
@@ -94,17 +95,22 @@ export function constructorLaws(statements: readonly Statement[]): Statement[] {
       term,
     ]),
   );
-  return [...kinds.values()].map(({ symbol, args }) => {
+  const makers = Array.from(kinds.values(), ({ symbol, args }) => {
     const op = symbol.startsWith('apply') ? args.slice(0, 1) : [];
-    const count = args.length - op.length;
-    return law('date', 2 * count, (...parts) => {
-      const [left, right] = [parts.slice(0, count), parts.slice(count)];
-      return implies(
-        equal(compound(symbol, [...op, ...left]), compound(symbol, [...op, ...right])),
-        and(...left.map((part, place) => equal(part, right[place]))),
-      );
-    });
+    return {
+      count: args.length - op.length,
+      make: (parts: readonly Term[]) => compound(symbol, [...op, ...parts]),
+    };
   });
+  return makers.flatMap((one, place) =>
+    makers.slice(place).map((other) =>
+      law('constructor', one.count + other.count, (...parts) => {
+        const [left, right] = [parts.slice(0, one.count), parts.slice(one.count)];
+        const alike = one === other ? and(...left.map((part, index) => equal(part, right[index]))) : FALSE;
+        return implies(equal(one.make(left), other.make(right)), alike);
+      }),
+    ),
+  );
 }
 
 const MOST_PAIRWISE = 30;

@@ -84,7 +84,7 @@ export function lowered(atom: Compound): Sentence {
   const { symbol, args } = atom;
   const known = PREDICATES.get(symbol)?.(args);
   if (known) return known;
-  if (symbol === 'defined:func:numeric-divide')
+  if (/^defined:func:numeric-(?:integer-)?(?:divide|mod)$/.test(symbol))
     return and(isOn(NUMBERS, args[0]), or(less(NUMBERS, '0', args[1]), less(NUMBERS, args[1], '0')));
   const types = TOTAL.test(symbol) ? typesOf(atom)[0] : [undefined];
   return types.every((type) => type !== undefined) ? and(...types) : literal(atom);

@@ -1,7 +1,8 @@
 // The passes from translated clauses to the problems that provers get, in order.
 import { valueOf } from '../builtins/values.js';
-import { isComputed, withArithmetic } from './arithmetic.js';
+import { withArithmetic } from './arithmetic.js';
 import { REFUSED, isCall, isLiteral, type Calls } from './calls.js';
+import { isComputed } from './computations.js';
 import { evaluateGround, evaluatedFacts } from './evaluation.js';
 import { Folding, objectifyAll } from './folding.js';
 import { canGrow, isEquation } from './growth.js';
@@ -18,7 +19,7 @@ import { isConstructor } from './library.js';
 import { kindLaws, lowerComparisons, orderLaws, scalesIn, typeLaws } from './orders.js';
 import { relevant } from './relevance.js';
 import { equal, junction, literalsIn, literalsOf, type Statement } from './sentences.js';
-import type { Refusal, Translated } from './translation.js';
+import { RELATIONSHIP, type Refusal, type Translated } from './translation.js';
 
 export interface Selection {
   /** What bears on the result, with the laws of PSOA. */
@@ -53,7 +54,7 @@ export function unfolded(given: readonly Statement[]): Statement[] {
   return [...statements, ...subclassLaws(statements), ...classLaws(statements)];
 }
 
-/** The axioms of an order are not true of `NaN`, nor is arithmetic of `INF`. */
+/** The axioms of an order are not true of `NaN`, nor is arithmetic of `INF`. Only a cast makes them unwritten. */
 const isEndless = (constant: string): boolean => isLiteral(constant) && typeof valueOf(constant) === 'number';
 
 /** A statement's literals exist, though all else in it may have no bearing. That matters if they are not finite, or the domain is limited. */
@@ -64,11 +65,20 @@ function roomFor({ role, at, literals = [] }: Statement, isLimited: boolean): St
     : [];
 }
 
-/** Without the laws that only an unwritten name needs. */
+/** Without the laws of library predicates that only plain calls reach, since those are unfolded. */
 export function withNeededLaws(statements: readonly Statement[]): readonly Statement[] {
-  if (!statements.some(({ onlyWith }) => onlyWith)) return statements;
-  const written = new Set(constantsIn(statements.filter(({ role }) => role !== 'law')));
-  return statements.filter(({ onlyWith }) => !onlyWith || written.has(onlyWith));
+  if (!statements.some(({ defines }) => defines)) return statements;
+  const own = statements.filter(({ role }) => role !== 'law');
+  const written = new Set(constantsIn(own));
+  const openArities = new Set(
+    literalsIn(own).flatMap(({ atom: { symbol, args } }) => {
+      const place = [RELATIONSHIP, 'prdtupterm'].indexOf(symbol);
+      return place < 0 || typeof args[place] === 'string' ? [] : args.length - place - 1;
+    }),
+  );
+  return statements.filter(
+    ({ defines }) => !defines || written.has(defines.name) || openArities.has(defines.arity),
+  );
 }
 
 export function select(statements: readonly Statement[]): Selection {
@@ -114,7 +124,8 @@ export async function problemOf(
     !(purpose === 'model' && symbol.startsWith('value:')) && !(logic === 'arithmetic' && isComputed(symbol));
   const facts = await calls.settle(() => evaluatedFacts(evaluated, calls, isWanted, purpose === 'proof'));
   const extra = [...facts, ...(purpose === 'proof' ? constructorLaws(evaluated) : [])];
-  if (constantsIn([...given, ...evaluated, ...facts]).some(isEndless))
+  const casts = functionTermsIn(evaluated).some(({ symbol }) => /^value:xs:(?:double|float)$/.test(symbol));
+  if (casts || constantsIn([...given, ...evaluated]).some(isEndless))
     return { statements: withLaws([...evaluated, ...extra], true), logic: 'plain', own: evaluated };
   const own = lowerComparisons(evaluated);
   const typed = [...own, ...lowerComparisons(extra), ...typeLaws(evaluated)];

@@ -28,7 +28,7 @@ export const NUMBERS: Scale = {
   steps: [scaled(1n), scaled(5n, -1), scaled(1n, -3), scaled(1n, 3), scaled(1n, 6)],
 };
 
-const DAY = 86_400n;
+export const DAY = 86_400n;
 
 const MOMENTS = (
   [

@@ -47,8 +47,8 @@ export interface Statement {
   readonly at?: Position;
   /** Of a law: what it is about. */
   readonly topic?: string;
-  /** Of a law: it is left out unless a clause or the goal has this constant. */
-  readonly onlyWith?: string;
+  /** Of a law: the library predicate that it is about. */
+  readonly defines?: { readonly name: string; readonly arity: number };
   /** The literals that were written in it. They exist and differ, even if the sentence has lost them. */
   readonly literals?: readonly string[];
 }

@@ -4,7 +4,7 @@ import * as tree from '../syntax/tree.js';
 import { eachInClause, eachTerm, mapClause, mapTerms } from '../syntax/walk.js';
 import { freshVariables } from '../transform/fresh.js';
 import { isLiteral } from './calls.js';
-import { TRUE, holds, implies, law, not } from './sentences.js';
+import { TRUE, and, holds, implies, law, not, type Sentence } from './sentences.js';
 import { RELATIONSHIP, Translation, explicit, type Definitions, type Translated } from './translation.js';
 
 /** Makes each `_` a variable, and returns those. */
@@ -68,20 +68,17 @@ export function translateConjecture(conjecture: tree.Query, definitions: Definit
   };
 }
 
-/**
- * The two directions of a library predicate's definition, for what reaches it other than by a plain call. The second
- * matters only where its name is written so.
- */
-export function translateDefinition(rules: readonly tree.Clause[], definitions: Definitions): Translated[] {
+/** A library predicate's definition, for what reaches it other than by a plain call. */
+export function translateDefinition(rules: readonly tree.Clause[], definitions: Definitions): Translated {
   const { op, descriptors, at } = rules[0].conclusion as tree.Atom;
-  const name = spell(op as tree.Constant);
+  const [name, arity] = [spell(op as tree.Constant), tree.soleTuple(descriptors)!.length];
   const translation = new Translation(definitions);
-  return [false, true].map((isConverse) => ({
-    ...law('library', tree.soleTuple(descriptors)!.length, (...args) => {
-      const [atom, definition] = [holds(RELATIONSHIP, name, ...args), translation.defined(rules, args, at)];
-      return isConverse ? implies(atom, definition) : implies(definition, atom);
-    }),
-    refusals: translation.refusals,
-    ...(isConverse && { onlyWith: name }),
-  }));
+  const statement = law('library', arity, (...args) => {
+    const [atom, definition] = [
+      holds(RELATIONSHIP, name, ...args),
+      (): Sentence => translation.defined(rules, args, at),
+    ];
+    return and(implies(atom, definition()), implies(definition(), atom));
+  });
+  return { ...statement, refusals: translation.refusals, defines: { name, arity } };
 }

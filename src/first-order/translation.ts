@@ -6,6 +6,7 @@ import { compound, mapVariables, variablesOf, type Compound, type Term } from '.
 import { spell } from '../syntax/constants.js';
 import { inputError, type Position } from '../syntax/diagnostics.js';
 import { LIMITS } from '../syntax/limits.js';
+import { printFormula } from '../syntax/printer.js';
 import * as tree from '../syntax/tree.js';
 import { freeVariables, mapChildren, mapTerms } from '../syntax/walk.js';
 import { expandDefaults } from '../transform/default-expansion.js';
@@ -41,6 +42,8 @@ export type Definitions = (atom: tree.Atom) => readonly tree.Clause[] | undefine
 /** Something that is not first-order. */
 export interface Refusal {
   readonly what: string;
+  /** What it is about. */
+  readonly inner: Sentence;
   readonly at: Position;
 }
 
@@ -141,7 +144,7 @@ export class Translation {
     const outer = variablesOf([...scope.values()]);
     const numbers = new Map<number, number>();
     const symbol = `${REFUSED}${what} ${canonicalText({ kind: 'and', parts: [...this.equations, inner] }, numbers)}`;
-    this.refusals.set(symbol, { what, at: this.caller ?? at });
+    this.refusals.set(symbol, { what, at: this.caller ?? at, inner });
     const terms = [...new Set(literalsOf(inner).flatMap(({ atom }) => termsOf(atom)))];
     const variables = [...numbers.keys()].filter((id) => outer.has(id));
     return literal(
@@ -266,14 +269,19 @@ export class Translation {
       case 'naf':
         return this.refuse('Naf', formula.at, this.formula(formula.formula, scope), scope);
       case 'aggregate': {
-        const inner = this.within('forall', formula.variables, scope, (own) =>
-          // The row keeps each variable in sight, since one that is simplified away would still be counted.
-          and(
-            holds('row', ...freeVariables(formula.formula).map((name) => own.get(name)!)),
-            this.formula(formula.equation, own),
+        const inner = this.within('forall', formula.variables, scope, (own) => {
+          const [row, rows] = [
+            freeVariables(formula.formula).map((name) => own.get(name)!),
             this.formula(formula.formula, own),
-          ),
-        );
+          ];
+          // A variable that is simplified away would still be counted, and then only the text tells the formula.
+          const isWhole = [...variablesOf(row)].every((id) => variablesIn(rows).has(id));
+          return and(
+            holds(isWhole ? 'row' : printFormula(formula.formula), ...row),
+            this.formula(formula.equation, own),
+            rows,
+          );
+        });
         return this.refuse('Aggregate', formula.at, inner, scope);
       }
       case 'default':

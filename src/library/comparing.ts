@@ -1,6 +1,8 @@
 // `compare`: the clauses of either KB that do not follow from the other.
 import pLimit from 'p-limit';
+import { Folding, objectifyAll } from '../first-order/folding.js';
 import { refusalsIn } from '../first-order/problems.js';
+import type { Statement } from '../first-order/sentences.js';
 import { local } from '../syntax/constants.js';
 import type { Part } from '../load/linking.js';
 import { Claims, type Claim } from '../prove/claims.js';
@@ -46,15 +48,21 @@ function alignImports(old: Theory, next: Theory): Theory {
   );
 }
 
-const COUNTED = 'it creates an object more often than the other KB does, which a Naf or an Aggregate may see';
+const COUNTED = 'it creates objects in a way that the other KB does not, which a Naf or an Aggregate may see';
 
 /** Clauses that are equivalent in logic may still give other answers to what is not first-order. */
 async function surplusObjects(old: Theory, next: Theory): Promise<Difference[]> {
   const sides = await Promise.all(
     [old, next].map(async (theory) => (await theory.statements).filter(({ role }) => role === 'clause')),
   );
-  if (!sides[0].some((clause) => refusalsIn(clause).length)) return [];
-  const created = sides.map((clauses, side) => new Claims(sides[1 - side]).creations(clauses));
+  const inside = sides[0].flatMap(({ refusals }) =>
+    Array.from(refusals.values(), ({ inner }): Statement => ({ role: 'clause', sentence: inner })),
+  );
+  if (!inside.length) return [];
+  const folding = new Folding([...sides.flat(), ...inside]);
+  const withOids = (clauses: Statement[]): Statement[] =>
+    old.isStaticOnly ? objectifyAll(clauses) : folding.objectify(clauses);
+  const created = sides.map((clauses, side) => new Claims(sides[1 - side]).creations(withOids(clauses)));
   return created.flatMap((own, side) => {
     const surplus = new Set(
       [...own].flatMap(([description, clauses]) => clauses.slice(created[1 - side].get(description)?.length)),

@@ -1,8 +1,9 @@
 // A KB under its first-order reading, loaded once for any number of conjectures.
 import { checkFirstOrder, warningsOnly } from '../check/checks.js';
 import { Vocabulary } from '../check/vocabulary.js';
-import { Calls, isCall } from '../first-order/calls.js';
+import { Calls, isCall, isLiteral } from '../first-order/calls.js';
 import { evaluateGround } from '../first-order/evaluation.js';
+import { constantsIn } from '../first-order/laws.js';
 import { separateLibraries, type Separated } from '../first-order/library.js';
 import { literalsOf } from '../first-order/sentences.js';
 import { translateClause, translateConjecture, translateDefinition } from '../first-order/statements.js';
@@ -38,9 +39,11 @@ async function evaluated(statements: readonly Translated[]): Promise<Translated[
   const calls = new Calls();
   const computes = ({ sentence }: Translated): boolean =>
     literalsOf(sentence).some(({ atom }) => isCall(atom.symbol));
-  return calls.settle(() =>
-    statements.map((one) => (computes(one) ? { ...one, ...evaluateGround([one], calls)[0] } : one)),
-  );
+  const evaluate = (one: Translated): Translated => {
+    const [result] = evaluateGround([one], calls);
+    return { ...one, ...result, literals: one.literals?.concat(constantsIn([result]).filter(isLiteral)) };
+  };
+  return calls.settle(() => statements.map((one) => (computes(one) ? evaluate(one) : one)));
 }
 
 export class Theory {
@@ -87,12 +90,16 @@ export class Theory {
     return new Theory({ ...this.loaded, clauses }, this.options);
   }
 
+  get isStaticOnly(): boolean {
+    return this.options.staticOnly === true;
+  }
+
   /** Its clauses, and the libraries' rules as laws. */
   get statements(): Promise<Translated[]> {
     const { own, rules, definitions } = this.libraries;
     return (this.translated ??= evaluated([
       ...own.map((clause) => translateClause(clause, definitions)),
-      ...rules.flatMap((some) => translateDefinition(some, definitions)),
+      ...rules.map((some) => translateDefinition(some, definitions)),
     ]));
   }
 

@@ -4,7 +4,7 @@ import {
   canonicalText,
   junction,
   literal,
-  literalsOf,
+  variablesIn,
   mapAtoms,
   mapTerms,
   newVariable,
@@ -14,7 +14,7 @@ import {
 } from '../first-order/sentences.js';
 import type { Bound, Sentence, Statement } from '../first-order/sentences.js';
 import type { Translated } from '../first-order/translation.js';
-import { key, mapVariables, variablesOf, type Term } from '../logic/terms.js';
+import type { Term } from '../logic/terms.js';
 import { append, reachable } from '../syntax/collections.js';
 
 /** As `convert` and the answers name the object of an oidless fact. */
@@ -43,7 +43,7 @@ export class Claims {
     return constantsIn(clauses).filter((name) => GENERATED.test(name) && !this.known.has(name));
   }
 
-  private conjuncts(clauses: readonly Translated[]): readonly Sentence[] {
+  private conjuncts(clauses: readonly Statement[]): readonly Sentence[] {
     const variables = new Map<Term, Bound>(this.objectsIn(clauses).map((name) => [name, newVariable()]));
     const whole = mapAtoms(
       junction(
@@ -52,7 +52,11 @@ export class Claims {
       ),
       (atom) => literal(mapTerms(atom, (term) => variables.get(term)?.id ?? term)),
     );
-    return partsOf(quantified('exists', [...variables.values()], whole), 'and');
+    const isAbout = (part: Sentence): boolean =>
+      [...variables.values()].some(({ id }) => variablesIn(part).has(id));
+    const parts = partsOf(whole, 'and');
+    const about = quantified('exists', [...variables.values()], junction('and', parts.filter(isAbout)));
+    return [...parts.filter((part) => !isAbout(part)), ...partsOf(about, 'and')];
   }
 
   /** `undefined` if the other KB states all of it in the same way. */
@@ -74,43 +78,35 @@ export class Claims {
   }
 
   /** A clause stands alone, unless it shares a generated OID with others. */
-  groups(clauses: readonly Translated[]): Translated[][] {
-    const links = new Map<Translated | string, (Translated | string)[]>(
+  groups<T extends Statement>(clauses: readonly T[]): T[][] {
+    const links = new Map<T | string, (T | string)[]>(
       clauses.map((clause) => [clause, this.objectsIn([clause])]),
     );
     for (const clause of clauses) for (const name of links.get(clause)!) append(links, name, clause);
     const left = new Set(clauses);
     return clauses.flatMap((clause) => {
       if (!left.has(clause)) return [];
-      const group = [...reachable(links, [clause])].filter((one) => typeof one !== 'string');
+      const group = [...reachable(links, [clause])].filter((one): one is T => typeof one !== 'string');
       for (const one of group) left.delete(one);
       return [group.sort((a, b) => a.at!.offset - b.at!.offset)];
     });
   }
 
   /**
-   * For each object that the clauses create: what they say of it, and the first of them. Logic cannot tell one such object
-   * from two that are alike, but an aggregate counts them.
+   * The parts that create an object, by their texts, each with its clause. Logic cannot tell one such object from two that
+   * are alike, but an aggregate counts them.
    */
-  creations(clauses: readonly Translated[]): Map<string, Translated[]> {
-    const found = new Map<string, Translated[]>();
+  creations(clauses: readonly Statement[]): Map<string, Statement[]> {
+    const found = new Map<string, Statement[]>();
     for (const group of this.groups(clauses))
-      for (const part of this.conjuncts(group))
-        for (const description of createdIn(part)) append(found, description, group[0]);
+      for (const part of this.conjuncts(group).filter(creates)) append(found, canonicalText(part), group[0]);
     return found;
   }
 }
 
-function createdIn(sentence: Sentence): string[] {
-  if (sentence.kind === 'literal') return [];
-  if ('parts' in sentence) return sentence.parts.flatMap(createdIn);
-  const about = (id: number): string[] =>
-    literalsOf(sentence).flatMap(({ atom }) =>
-      variablesOf([atom]).has(id) ? key(mapVariables(atom, (other) => Number(other === id))) : [],
-    );
-  const own =
-    sentence.kind === 'exists'
-      ? sentence.variables.map(({ id }) => [...new Set(about(id))].sort().join())
-      : [];
-  return [...own, ...createdIn(sentence.body)];
+function creates(sentence: Sentence): boolean {
+  if (sentence.kind === 'literal') return false;
+  return 'parts' in sentence
+    ? sentence.parts.some(creates)
+    : sentence.kind === 'exists' || creates(sentence.body);
 }

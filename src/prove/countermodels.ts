@@ -134,7 +134,7 @@ export async function findCountermodel(
       exclusions ??= await calls.settle(() => values.exclusions());
     }
     if (!exclusions?.length) break;
-    excluded.push(...(problem.logic === 'plain' ? exclusions : exclusions.map(measured)));
+    excluded.push(...(problem.logic === 'plain' ? exclusions : exclusions.map((one) => measured(one))));
   }
   return UNCHECKED;
 }

@@ -1,6 +1,6 @@
 // Sentences as TPTP: FOF, or TFF where they have arithmetic.
-import { REAL } from '../first-order/arithmetic.js';
 import { isStored } from '../first-order/calls.js';
+import { REAL } from '../first-order/computations.js';
 import {
   junction,
   literal,

@@ -163,9 +163,14 @@ class XmlReader {
   /** A side of an `<Entails>`: clauses, each closed by itself. */
   private rulebase(element: Element, outer: Binding): Formula {
     const isList = element.name === 'Rulebase';
-    const closure = (isList && element.attributes.get('mapClosure')) || 'universal';
+    const isShared = isList && element.attributes.get('closure')?.trim() === 'existential';
+    const closure = (isList && element.attributes.get('mapClosure')) || (isShared ? undefined : 'universal');
     const parts = isList ? sequence(content(element), 'formula') : [element];
-    return { kind: 'and', formulas: parts.map((part) => this.formula(part, false, { ...outer, closure })) };
+    const clauses: Formula = {
+      kind: 'and',
+      formulas: parts.map((part) => this.formula(part, false, { ...outer, closure })),
+    };
+    return isShared ? closeFormula(clauses, element, false, outer, true) : clauses;
   }
 
   private unclosed(element: Element, concluded: boolean, outer: Binding): Formula {
