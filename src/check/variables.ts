@@ -1,5 +1,6 @@
 // Variables that are probably not what their author meant.
 import { aggregatesIn, summaryOf } from '../syntax/aggregates.js';
+import { groupBy } from '../syntax/collections.js';
 import { diagnostic, lineAndColumn, warning, type Diagnostic } from '../syntax/diagnostics.js';
 import { USE_AND } from '../syntax/syntax-errors.js';
 import { TRUE, type Aggregate, type Clause, type Formula } from '../syntax/tree.js';
@@ -35,12 +36,8 @@ export function checkOpenRule({ condition }: Clause, report: Report): void {
     condition,
     ({ kind }) => (isGeneral ||= kind === 'implies' || kind === 'neg' || kind === 'equivalent'),
   );
-  const first = new Map(
-    freeOccurrences(condition)
-      .reverse()
-      .map(({ name, at }) => [name, at]),
-  );
-  for (const [name, at] of isGeneral ? [...first].reverse() : [])
+  if (!isGeneral) return;
+  for (const [name, [{ at }]] of groupBy(freeOccurrences(condition), ({ name }) => name))
     report(
       warning(
         `no quantifier binds ?${name}, so the conjecture is about some ?${name}; for all of them, write Forall`,

@@ -19,6 +19,11 @@ export interface Budget {
   readonly yieldOn?: AbortSignal;
 }
 
+/** A signal that follows the caller's, if there is one, and a search's own. */
+export function eitherSignal(given: AbortSignal | undefined, own: AbortSignal): AbortSignal {
+  return given ? AbortSignal.any([given, own]) : own;
+}
+
 /** A run that established nothing. `szs` is the nearest SZS status; `Error` means that the engine failed. */
 export interface Inconclusive {
   readonly szs: 'Timeout' | 'ResourceOut' | 'GaveUp' | 'ContradictoryAxioms' | 'Error';

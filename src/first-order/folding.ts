@@ -3,10 +3,10 @@
 // A model stays one if the names can be different things, which `canKeepApart` tells.
 import { ANONYMOUS, decodeAtom, decodeTerm, isLayout } from '../logic/encoding.js';
 import { compound, mapVariables, type Compound, type Term } from '../logic/terms.js';
-import { spell } from '../syntax/constants.js';
+import { TOP_NAME } from '../logic/top.js';
 import type { Position } from '../syntax/diagnostics.js';
 import { printFormula, printTerm } from '../syntax/printer.js';
-import { TOP } from '../syntax/tree.js';
+import * as tree from '../syntax/tree.js';
 import { canGrow, isEquation } from './growth.js';
 import {
   TRUE,
@@ -25,7 +25,6 @@ import {
 import type { Literal, Sentence, Statement } from './sentences.js';
 import { RELATIONSHIP } from './translation.js';
 
-export const TOP_NAME = spell(TOP);
 export const NOWHERE: Position = { source: { name: '', text: '' }, offset: 0 };
 
 /** Where the class, and the slot's name, stand in each kind of atom. */
@@ -54,16 +53,10 @@ export function objectifyAll(statements: readonly Statement[]): Statement[] {
   return rewritten(statements, (atom) => (atom.symbol === RELATIONSHIP ? objectified(atom) : literal(atom)));
 }
 
-export function asPsoa(atom: Compound, naming = ANONYMOUS): ReturnType<typeof decodeAtom> {
+export function asPsoa(atom: Compound, naming = ANONYMOUS): tree.Atom | tree.Comparison {
   if (atom.symbol !== RELATIONSHIP) return decodeAtom(atom, naming, NOWHERE);
   const [op, ...terms] = atom.args.map((arg) => decodeTerm(arg, naming));
-  return {
-    kind: 'atom',
-    oid: undefined,
-    op,
-    descriptors: [{ kind: 'tuple', dependent: true, terms }],
-    at: NOWHERE,
-  };
+  return tree.atom(undefined, op, [tree.tuple(terms)], NOWHERE);
 }
 
 export class Folding {
@@ -107,8 +100,9 @@ export class Folding {
         whole.symbol,
         whole.args.map((arg, place) => (places.includes(place) ? arg : holes++)),
       );
-      this.symbols.set(key, print(template));
-      this.templates.set(print(template), template);
+      const symbol = print(template);
+      this.symbols.set(key, symbol);
+      this.templates.set(symbol, template);
       for (const place of places) this.names.add(whole.args[place] as string);
     }
     return compound(

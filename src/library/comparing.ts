@@ -1,5 +1,6 @@
 // `compare`: the clauses of either KB that do not follow from the other.
 import pLimit from 'p-limit';
+import { eitherSignal } from '../engines/engine.js';
 import { Folding, objectifyAll } from '../first-order/folding.js';
 import { refusalsIn } from '../first-order/problems.js';
 import type { Statement } from '../first-order/sentences.js';
@@ -98,7 +99,7 @@ export async function compare(
     const test = async (claim: Claim): Promise<Difference[]> => {
       const unmatched = refusalsIn(claim.goal);
       if (unmatched.length) throw refusal(unmatched, 'its clause must stand in both KBs alike');
-      const signal = AbortSignal.any([giveUp.signal, ...(options.signal ? [options.signal] : [])]);
+      const signal = eitherSignal(options.signal, giveUp.signal);
       const decision = await limit(() =>
         entails([...premises, claim.goal], searchers, budgetOf({ ...options, signal }), { model: true }),
       );

@@ -76,6 +76,20 @@ export function nameOf(input: Input, source: Source): string {
   return 'text' in input && input.name === undefined ? input.text.trim().replace(/\s+/g, ' ') : source.name;
 }
 
+/** The KB's own `Query(...)` items. */
+export function ownQueriesOf({ source, document }: LoadedKb): NamedQuery[] {
+  return document.queries.map((query, index) => ({
+    name: where(query.at),
+    stem: `${stem(source.name)}-query${index + 1}`,
+    query,
+  }));
+}
+
+/** What loading found, under either reading. */
+export function loadingWarnings({ warnings, clauses, source }: LoadedKb): readonly Diagnostic[] {
+  return clauses.length ? warnings : [...warnings, warning(`${source.name} has no fact or rule`)];
+}
+
 export class KnowledgeBase {
   readonly vocabulary: Vocabulary;
   readonly warnings: readonly Diagnostic[];
@@ -88,8 +102,7 @@ export class KnowledgeBase {
     this.compilations = new Compilations(loaded, options);
     this.vocabulary = new Vocabulary(loaded.clauses, loaded.document.prefixes);
     this.warnings = warningsOnly([
-      ...loaded.warnings,
-      ...(loaded.clauses.length ? [] : [warning(`${loaded.source.name} has no fact or rule`)]),
+      ...loadingWarnings(loaded),
       ...checkClauses(loaded.clauses, this.vocabulary, options),
     ]);
   }
@@ -114,16 +127,12 @@ export class KnowledgeBase {
     return { ...named, warnings: warningsOnly([...earlier, ...found]) };
   }
 
-  /** The KB's own `Query(...)` items. */
   ownQueries(bindings: Bindings = new Map()): CheckedQuery[] {
-    const { source, document } = this.loaded;
-    requireVariables(bindings, document.queries);
-    return document.queries.map((query, index) =>
-      this.checked({
-        name: where(query.at),
-        stem: `${stem(source.name)}-query${index + 1}`,
-        query: bindings.size ? this.loaded.link(bind(query, bindings)) : query,
-      }),
+    requireVariables(bindings, this.loaded.document.queries);
+    return ownQueriesOf(this.loaded).map((named) =>
+      this.checked(
+        bindings.size ? { ...named, query: this.loaded.link(bind(named.query, bindings)) } : named,
+      ),
     );
   }
 

@@ -14,12 +14,19 @@ import type { DataInput } from '../load/data/input.js';
 import { shareLists, usesLists } from '../load/lists.js';
 import { packageFile } from '../load/package-files.js';
 import { Reader, type Input } from '../load/read.js';
-import { warning, where, type Diagnostic, type Position } from '../syntax/diagnostics.js';
+import type { Diagnostic, Position } from '../syntax/diagnostics.js';
 import { IN_LIBRARY } from '../syntax/namespaces.js';
 import { parseDocument } from '../syntax/parser.js';
 import { asClause, type Clause, type Query } from '../syntax/tree.js';
 import { stem } from '../targets/tptp-names.js';
-import { nameOf, type CheckedQuery, type KbOptions } from './knowledge-base.js';
+import {
+  loadingWarnings,
+  nameOf,
+  ownQueriesOf,
+  type CheckedQuery,
+  type KbOptions,
+} from './knowledge-base.js';
+import type { NamedQuery } from './translation.js';
 
 /** The bundled libraries, if the KB may hold a copy of one. */
 function librariesFor(clauses: readonly Clause[]): Clause[][] {
@@ -61,11 +68,7 @@ export class Theory {
       ? shareLists(loaded.clauses, loaded.contents.parts)
       : loaded.clauses;
     this.vocabulary = new Vocabulary(clauses, loaded.document.prefixes);
-    this.warnings = warningsOnly([
-      ...loaded.warnings,
-      ...(clauses.length ? [] : [warning(`${loaded.source.name} has no fact or rule`)]),
-      ...checkFirstOrder(clauses, this.vocabulary),
-    ]);
+    this.warnings = warningsOnly([...loadingWarnings(loaded), ...checkFirstOrder(clauses, this.vocabulary)]);
     this.libraries = separateLibraries(clauses, librariesFor(clauses));
     this.byPlace = new Map(clauses.map((clause) => [clause.at, clause]));
   }
@@ -111,25 +114,16 @@ export class Theory {
     return this.byPlace.get(at)!;
   }
 
-  private checked(
-    query: Query,
-    name: string,
-    file: string,
-    earlier: readonly Diagnostic[] = [],
-  ): CheckedQuery {
+  private checked(named: NamedQuery, earlier: readonly Diagnostic[] = []): CheckedQuery {
     const found = [
-      ...checkFirstOrder([asClause(query)], this.vocabulary),
-      ...this.vocabulary.checkNames(query),
+      ...checkFirstOrder([asClause(named.query)], this.vocabulary),
+      ...this.vocabulary.checkNames(named.query),
     ];
-    return { name, stem: file, query, warnings: warningsOnly([...earlier, ...found]) };
+    return { ...named, warnings: warningsOnly([...earlier, ...found]) };
   }
 
-  /** The KB's own `Query(...)` items. */
   ownQueries(): CheckedQuery[] {
-    const { source, document } = this.loaded;
-    return document.queries.map((query, index) =>
-      this.checked(query, where(query.at), `${stem(source.name)}-query${index + 1}`),
-    );
+    return ownQueriesOf(this.loaded).map((named) => this.checked(named));
   }
 
   async readQuery(input: Input): Promise<CheckedQuery> {
@@ -142,6 +136,9 @@ export class Theory {
       firstOrder: true,
       onWarning: reader.onWarning,
     });
-    return this.checked(this.loaded.link(written), nameOf(input, source), stem(source.name), reader.warnings);
+    return this.checked(
+      { name: nameOf(input, source), stem: stem(source.name), query: this.loaded.link(written) },
+      reader.warnings,
+    );
   }
 }

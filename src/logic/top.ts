@@ -5,7 +5,7 @@ import { spell } from '../syntax/constants.js';
 import type { Position } from '../syntax/diagnostics.js';
 import { TOP } from '../syntax/tree.js';
 
-const TOP_NAME = spell(TOP);
+export const TOP_NAME = spell(TOP);
 
 /** Where `Top` is first written as a side of a concluded equation. */
 export function aliasesTop({ facts, rules }: Clauses): Position | undefined {

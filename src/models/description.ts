@@ -1,10 +1,11 @@
 // A counterexample in PSOA: the values for which the conjecture fails, and what is true beyond the KB's own facts.
 import { isCall } from '../first-order/calls.js';
-import { NOWHERE, TOP_NAME, asPsoa, type Folding } from '../first-order/folding.js';
+import { NOWHERE, asPsoa, type Folding } from '../first-order/folding.js';
 import { termsOf } from '../first-order/sentences.js';
 import { EQUAL } from '../logic/clauses.js';
 import { ANONYMOUS, decodeTerm, type Naming } from '../logic/encoding.js';
 import { compound, key, type Compound, type Term } from '../logic/terms.js';
+import { TOP_NAME } from '../logic/top.js';
 import { local } from '../syntax/constants.js';
 import { printFormula, printTerm, type Style } from '../syntax/printer.js';
 import { isTop, type Atom, type Clause, type Formula } from '../syntax/tree.js';

@@ -13,7 +13,7 @@ import {
   type Statement,
 } from '../first-order/sentences.js';
 import { compound, type Term } from '../logic/terms.js';
-import { append, reachable } from '../syntax/collections.js';
+import { append, linkedGroups } from '../syntax/collections.js';
 import { spell } from '../syntax/constants.js';
 import { negated, plus, scaled } from '../syntax/datatypes/decimals.js';
 import type { Support } from './support.js';
@@ -48,7 +48,7 @@ const thingsOf = ([{ args }, outcome]: Requirement): string[] =>
 
 export class Values {
   /** Requirements that share no thing are solved apart. */
-  private readonly groups: Requirement[][] = [];
+  private readonly groups: Requirement[][];
   private readonly candidates: readonly string[];
 
   constructor(
@@ -60,14 +60,7 @@ export class Values {
       ...support.required.values(),
       ...[...support.tables.functions.values()].filter(([term]) => isCall(term.symbol)),
     ];
-    const links = new Map<Requirement | string, (Requirement | string)[]>(
-      all.map((one) => [one, thingsOf(one)]),
-    );
-    for (const one of all) for (const thing of thingsOf(one)) append(links, thing, one);
-    for (const left = new Set(all); left.size;) {
-      const group = reachable(links, [[...left][0]]);
-      this.groups.push(all.filter((one) => group.has(one) && left.delete(one)));
-    }
+    this.groups = linkedGroups(all, thingsOf);
     this.candidates = candidatesFor(support.constants.filter(isLiteral));
   }
 

@@ -15,7 +15,7 @@ import {
 import type { Bound, Sentence, Statement } from '../first-order/sentences.js';
 import type { Translated } from '../first-order/translation.js';
 import type { Term } from '../logic/terms.js';
-import { append, reachable } from '../syntax/collections.js';
+import { append, linkedGroups } from '../syntax/collections.js';
 
 /** As `convert` and the answers name the object of an oidless fact. */
 const GENERATED = /^_(?:skolem)?\d+$/;
@@ -79,17 +79,9 @@ export class Claims {
 
   /** A clause stands alone, unless it shares a generated OID with others. */
   groups<T extends Statement>(clauses: readonly T[]): T[][] {
-    const links = new Map<T | string, (T | string)[]>(
-      clauses.map((clause) => [clause, this.objectsIn([clause])]),
+    return linkedGroups(clauses, (clause) => this.objectsIn([clause])).map((group) =>
+      group.sort((a, b) => a.at!.offset - b.at!.offset),
     );
-    for (const clause of clauses) for (const name of links.get(clause)!) append(links, name, clause);
-    const left = new Set(clauses);
-    return clauses.flatMap((clause) => {
-      if (!left.has(clause)) return [];
-      const group = [...reachable(links, [clause])].filter((one): one is T => typeof one !== 'string');
-      for (const one of group) left.delete(one);
-      return [group.sort((a, b) => a.at!.offset - b.at!.offset)];
-    });
   }
 
   /**

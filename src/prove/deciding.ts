@@ -1,7 +1,7 @@
 // Decides whether statements have a model. Searches for a proof and for a model run side by side, and the first to
 // establish something wins.
 import { setTimeout as delay } from 'node:timers/promises';
-import type { Budget, Inconclusive } from '../engines/engine.js';
+import { eitherSignal, type Budget, type Inconclusive } from '../engines/engine.js';
 import type { Purpose, Search, Searcher } from '../engines/searcher.js';
 import { Calls } from '../first-order/calls.js';
 import { constantsIn } from '../first-order/laws.js';
@@ -155,7 +155,7 @@ export async function decide(
   const contest = new Contest(selection, wishes);
   const running = new Set(jobsFor(searchers, contest.computes));
   const finish = new AbortController();
-  const signal = budget.signal ? AbortSignal.any([budget.signal, finish.signal]) : finish.signal;
+  const signal = eitherSignal(budget.signal, finish.signal);
   let best: Decision | undefined;
   let grace: NodeJS.Timeout | undefined;
   const run = async (job: Job, place: number): Promise<void> => {

@@ -1,6 +1,6 @@
 // The default choice of engine. A prover starts at once, and Prolog joins if there is no result after a short time.
 // The first to finish its job wins, and the other is stopped.
-import type { ProverName } from '../engines/engine.js';
+import { eitherSignal, type ProverName } from '../engines/engine.js';
 import { UNDEFINED, type Task } from '../results/outcome.js';
 import type { Solved } from '../results/result.js';
 import { UNORDERED, askEngine, type Question } from './asking.js';
@@ -25,7 +25,7 @@ export async function askEither(question: Question, prover: ProverName, task: Ta
   const finish = new AbortController();
   const shared = {
     ...task,
-    signal: task.signal ? AbortSignal.any([task.signal, finish.signal]) : finish.signal,
+    signal: eitherSignal(task.signal, finish.signal),
   };
   const joined = new AbortController();
   let winner: Solved | undefined;

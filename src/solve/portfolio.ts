@@ -1,5 +1,5 @@
 // Races the installed engines. The first to finish its job wins, and the rest are stopped.
-import type { EngineName } from '../engines/engine.js';
+import { eitherSignal, type EngineName } from '../engines/engine.js';
 import { findExecutable } from '../engines/locate.js';
 import { askEngine, proverOption, type Question } from './asking.js';
 import type { Task } from '../results/outcome.js';
@@ -14,7 +14,7 @@ function entrants(question: Question): EngineName[] {
 
 export async function race(question: Question, task: Task): Promise<Solved> {
   const finish = new AbortController();
-  const signal = task.signal ? AbortSignal.any([task.signal, finish.signal]) : finish.signal;
+  const signal = eitherSignal(task.signal, finish.signal);
   let winner: Solved | undefined;
   const settled = await Promise.allSettled(
     entrants(question).map(async (engine, rank) => {

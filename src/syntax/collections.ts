@@ -19,6 +19,24 @@ export function reachable<K>(lists: ReadonlyMap<K, readonly K[]>, from: Iterable
   return reached;
 }
 
+/** The groups of items that shared keys link, each in the order of the items. */
+export function linkedGroups<V>(items: readonly V[], keysOf: (item: V) => readonly string[]): V[][] {
+  const links = new Map<number | string, (number | string)[]>();
+  items.forEach((item, place) => {
+    for (const key of keysOf(item)) {
+      append(links, place, key);
+      append(links, key, place);
+    }
+  });
+  const firsts = new Map<number | string, number>();
+  const groups = new Map<number, V[]>();
+  items.forEach((item, place) => {
+    if (!firsts.has(place)) for (const linked of reachable(links, [place])) firsts.set(linked, place);
+    append(groups, firsts.get(place)!, item);
+  });
+  return [...groups.values()];
+}
+
 /** As in "a, b and c". */
 export function listed(words: readonly string[], conjunction = 'and'): string {
   return words.length > 1 ? `${words.slice(0, -1).join(', ')} ${conjunction} ${words.at(-1)}` : words[0];
