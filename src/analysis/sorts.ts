@@ -1,7 +1,7 @@
 // Sort inference, which tells where a term can get to. Two places have one sort if a variable stands in both, and the
 // arguments of a function have their own sorts for each sort that it stands in. So every value that a variable takes
 // is built from the symbols that are written at the places of its sort.
-import { NAMESPACES } from '../builtins/table.js';
+import { CUSTOMARY } from '../syntax/namespaces.js';
 import { EQUAL, NAME_PLACES, isTest, termsOf, type Fact, type Goal, type Rule } from '../logic/clauses.js';
 import { neighbours } from '../logic/encoding.js';
 import { rootOf, signature, type Compound, type Term } from '../logic/terms.js';
@@ -49,7 +49,7 @@ export class Sort {
 }
 
 export function isInequality(goal: Goal): boolean {
-  return goal.kind === 'builtin' && goal.builtin.iri === `${NAMESPACES.isopl}generic_not_eq`;
+  return goal.kind === 'builtin' && goal.builtin.iri === `${CUSTOMARY.isopl}generic_not_eq`;
 }
 
 /** Whether the goal compares terms as they are written, and can give any of their parts as its result. */

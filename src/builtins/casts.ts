@@ -1,5 +1,6 @@
 // RIF-DTB's casts, which follow XPath's table of casting. Each is named by the IRI of its datatype.
-import { INTEGER_TYPES, XSD, isNumeral, spell, wellTyped } from '../syntax/constants.js';
+import { INTEGER_TYPES, isNumeral, spell, wellTyped } from '../syntax/constants.js';
+import { XSD } from '../syntax/namespaces.js';
 import { duration } from '../syntax/datatypes/durations.js';
 import { STRING_TYPES, type BinaryType } from '../syntax/datatypes/texts.js';
 import { InputError } from '../syntax/diagnostics.js';

@@ -1,6 +1,5 @@
 // The one table of built-ins, by topic. The tables of docs/built-ins.md are generated from it.
-import { FUNC, PRED } from '../syntax/namespaces.js';
-import { RDF, XSD } from '../syntax/constants.js';
+import { CUSTOMARY } from '../syntax/namespaces.js';
 import type { Term } from '../syntax/tree.js';
 import { RDF_CASTS, SCHEMA_CASTS } from './casts.js';
 import { DATES } from './dates.js';
@@ -17,14 +16,7 @@ import { XML_LITERALS } from './xml-literals.js';
 export { AGGREGATES } from './aggregates.js';
 
 /** The namespaces that hold nothing but built-ins. Those of the casts also hold datatypes and plain names. */
-export const NAMESPACES = {
-  pred: PRED,
-  func: FUNC,
-  isopl: 'https://www.iso.org/standard/21413.html#',
-  xsb: 'http://xsb.sourceforge.net/manual1/manual1.pdf#',
-} as const;
-
-const PREFIXES = { ...NAMESPACES, xs: XSD, rdf: RDF } as const;
+export const RESERVED = [CUSTOMARY.pred, CUSTOMARY.func, CUSTOMARY.isopl, CUSTOMARY.xsb];
 
 export interface Builtin extends Row {
   readonly iri: string;
@@ -50,10 +42,10 @@ const CLOCKS = [
   clock('local_datime', 'local', (now) => -now.getTimezoneOffset()),
 ];
 
-function named(prefix: keyof typeof PREFIXES, kind: Builtin['kind'], rows: readonly Row[]): Builtin[] {
+function named(prefix: keyof typeof CUSTOMARY, kind: Builtin['kind'], rows: readonly Row[]): Builtin[] {
   return rows.map((row) => ({
     ...row,
-    iri: PREFIXES[prefix] + row.name,
+    iri: CUSTOMARY[prefix] + row.name,
     name: `${prefix}:${row.name}`,
     kind,
   }));

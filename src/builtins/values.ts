@@ -2,8 +2,6 @@
 import {
   NOT_FINITE,
   PLAIN_LITERAL,
-  RDF,
-  XSD,
   boolean,
   double,
   integer,
@@ -13,6 +11,7 @@ import {
   temporal,
   unspell,
 } from '../syntax/constants.js';
+import { RDF, XSD } from '../syntax/namespaces.js';
 import { digitsOf, pointedText, readDecimal, width, type Decimal } from '../syntax/datatypes/decimals.js';
 import { readDuration, type Duration } from '../syntax/datatypes/durations.js';
 import { readMoment, type Moment } from '../syntax/datatypes/moments.js';

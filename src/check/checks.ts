@@ -21,7 +21,7 @@ function checkShared(
   options: CheckOptions,
   report: (diagnostic: Diagnostic) => void,
 ): void {
-  checkCalls(clause, report);
+  checkCalls(clause, vocabulary.style, report);
   checkNeg(clause, report);
   if (!isFlatFact(clause)) checkNaf(clause, report);
   checkGroups(clause, report);
@@ -69,7 +69,7 @@ export function checkFirstOrder(clauses: readonly Clause[], vocabulary: Vocabula
     checkLeftOver(clauses[index - 1], clause, report);
     if (clause.conclusion === TRUE) checkOpenRule(clause, report);
     else checkQuantified(clause, false, report);
-    checkCalls(clause, report);
+    checkCalls(clause, vocabulary.style, report);
     vocabulary.checkKeywords(clause, report);
   });
   return found;

@@ -21,12 +21,13 @@ export function checkQuantified(
   report: Report,
 ): void {
   const known = new Set(variables);
-  for (const { name, at } of [...freeOccurrences(conclusion), ...freeOccurrences(condition)]) {
-    if (known.has(name)) continue;
-    known.add(name);
-    const advice = strict ? 'declare it with Forall' : 'it is taken as universal';
-    report(diagnostic(strict ? 'error' : 'warning', `no quantifier binds ?${name}; ${advice}`, at));
-  }
+  const free = [...freeOccurrences(conclusion), ...freeOccurrences(condition)].filter(
+    ({ name }) => !known.has(name) && known.add(name),
+  );
+  const mend = { title: 'Declare the variables with Forall', variables: free.map(({ name }) => name) };
+  const advice = strict ? 'declare it with Forall' : 'it is taken as universal';
+  for (const { name, at } of free)
+    report(diagnostic(strict ? 'error' : 'warning', `no quantifier binds ?${name}; ${advice}`, at, mend));
 }
 
 /** `q(?x) :- p(?x)` holds for some `?x` as soon as anything is not `p`. */

@@ -3,9 +3,10 @@ import { distance } from 'fastest-levenshtein';
 import { spell, unspell } from '../syntax/constants.js';
 import { diagnostic, warning, type Diagnostic } from '../syntax/diagnostics.js';
 import { ownName } from '../syntax/likeness.js';
-import { quoteString } from '../syntax/names.js';
-import { printTerm } from '../syntax/printer.js';
-import { miscasedKeyword, miscasedMessage } from '../syntax/syntax-errors.js';
+import { escapeName, quoteString } from '../syntax/names.js';
+import { swapping, type Mend } from '../syntax/mends.js';
+import { printTerm, type Style } from '../syntax/printer.js';
+import { miscasedKeyword, miscasedMend, miscasedMessage } from '../syntax/syntax-errors.js';
 import {
   soleTuple,
   type Clause,
@@ -16,7 +17,7 @@ import {
 } from '../syntax/tree.js';
 import { eachAtomic, eachInClause, eachTerm, freeVariables } from '../syntax/walk.js';
 import { findBuiltin } from '../builtins/table.js';
-import { SHARE_NAMES, isRenamed } from './slips/slip.js';
+import { SHARE_NAMES, asWarning, isRenamed } from './slips/slip.js';
 import { Slips } from './slips/slips.js';
 
 const isNamed = (term: Term): boolean =>
@@ -32,8 +33,13 @@ export class Vocabulary {
     private readonly prefixes: Prefixes,
   ) {}
 
+  /** How messages spell the KB's terms. */
+  get style(): Style {
+    return { prefixes: this.prefixes, abridged: true };
+  }
+
   get slips(): Slips {
-    return (this.madeSlips ??= new Slips(this.clauses, this.prefixes));
+    return (this.madeSlips ??= new Slips(this.clauses, this.style));
   }
 
   /** The spellings of the KB's local names and IRIs. */
@@ -62,7 +68,7 @@ export class Vocabulary {
   }
 
   private show(spelling: string): string {
-    return printTerm(unspell(spelling), { prefixes: this.prefixes, abridged: true });
+    return printTerm(unspell(spelling), this.style);
   }
 
   private hasString(text: string): boolean {
@@ -73,19 +79,23 @@ export class Vocabulary {
   }
 
   /** What a name that the KB lacks may stand for. */
-  private guess(name: Constant, mayBeVariable: boolean): string {
+  private guess(name: Constant, mayBeVariable: boolean): [advice: string, mend?: Mend] {
+    const meant = (text: string, kind = ''): [string, Mend] => [
+      `; did you mean ${kind}${text}?`,
+      swapping(name, text),
+    ];
     const nearest = this.nearest(spell(name));
     const twin = [...this.names]
       .filter((one) => one.startsWith(`${spell(name)}__`))
       .map(unspell)
       .find((one) => isRenamed(one) && ownName(one) === name.value);
-    if (twin) return `, though an import has ${this.show(spell(twin))}: ${SHARE_NAMES}`;
+    if (twin) return [`, though an import has ${this.show(spell(twin))}: ${SHARE_NAMES}`];
     if (name.type === 'local' && this.hasString(name.value))
-      return `; did you mean the string ${quoteString(name.value)}?`;
+      return meant(quoteString(name.value), 'the string ');
     const isCapital = name.type === 'local' && /^\p{Lu}/u.test(name.value);
     if (mayBeVariable && isCapital && (!nearest || this.concludes(nearest.slice(1))))
-      return `; did you mean the variable ?${name.value}?`;
-    return nearest ? `; did you mean ${this.show(nearest)}?` : '';
+      return meant(`?${escapeName(name.value)}`, 'the variable ');
+    return nearest ? meant(this.show(nearest)) : [''];
   }
 
   /** The query's slips, and the names in it that the KB lacks and that no slip accounts for. */
@@ -94,7 +104,7 @@ export class Vocabulary {
       .inQuery(query)
       .filter(({ isMisspelling, names }) => !isMisspelling || this.names.has(spell(names![0])));
     const explained = new Set(slips.flatMap(({ names = [] }) => names.map(spell)));
-    return [...slips.map(({ message, at }) => warning(message, at)), ...this.checkNames(query, explained)];
+    return [...slips.map(asWarning), ...this.checkNames(query, explained)];
   }
 
   /** The names in a query or a conjecture that the KB lacks. */
@@ -115,8 +125,11 @@ export class Vocabulary {
         )
           return;
         const mayBeVariable = isClosed && !('op' in atomic && atomic.op === term);
-        const message = `the KB never mentions ${this.show(spelling)}${this.guess(term, mayBeVariable)}`;
-        warnings.set(spelling, warning(message, atomic.at));
+        const [advice, mend] = this.guess(term, mayBeVariable);
+        warnings.set(
+          spelling,
+          warning(`the KB never mentions ${this.show(spelling)}${advice}`, atomic.at, mend),
+        );
       });
     });
     return [...warnings.values()];
@@ -155,6 +168,7 @@ export class Vocabulary {
           certain ? 'error' : 'warning',
           `${miscasedMessage(word)} (or _${word}, for a predicate of that name)`,
           atomic.at,
+          miscasedMend(word, atomic.at.offset),
         ),
       );
     });

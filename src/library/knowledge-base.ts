@@ -1,5 +1,6 @@
 // A KB that is loaded once, and then asked any number of queries.
 import { checkClauses, checkQuery, warningsOnly, type CheckOptions } from '../check/checks.js';
+import { asWarning } from '../check/slips/slip.js';
 import { Vocabulary } from '../check/vocabulary.js';
 import { preferredProver } from '../engines/locate.js';
 import { readQuery } from '../load/formats.js';
@@ -188,7 +189,7 @@ export class KnowledgeBase {
       signal,
       onStart: options.onStart,
     };
-    const slips = this.vocabulary.slips.behind(named.query).map(({ message, at }) => warning(message, at));
+    const slips = this.vocabulary.slips.behind(named.query).map(asWarning);
     const result = await answer(question, engine, task);
     const warnings = [...named.warnings, ...slips, ...result.warnings];
     if (engine === 'auto' && !preferredProver()) warnings.unshift(NO_PROVER);

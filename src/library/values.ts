@@ -3,6 +3,7 @@ import { decodeTerm, type Naming } from '../logic/encoding.js';
 import type { Term as LogicTerm } from '../logic/terms.js';
 import * as constants from '../syntax/constants.js';
 import { LIMITS } from '../syntax/limits.js';
+import { XSD } from '../syntax/namespaces.js';
 import {
   TOP,
   apply,
@@ -17,7 +18,7 @@ import { mapTerms } from '../syntax/walk.js';
 import { sortDescriptors } from '../transform/descriptor-ordering.js';
 import { refusal } from './refusal.js';
 
-const { PLAIN_LITERAL, XSD, adopt, iri, isWellTyped, local, typedLiteral } = constants;
+const { PLAIN_LITERAL, adopt, iri, isWellTyped, local, typedLiteral } = constants;
 
 export type ValueDescriptor = { readonly dependent: boolean } & (
   { readonly tuple: readonly Value[] } | { readonly slot: Value; readonly filler: Value }

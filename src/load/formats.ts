@@ -1,5 +1,5 @@
 // Tells a source's syntax and parses it. The XML and RDF readers load only when needed.
-import { NAMESPACES, findBuiltin } from '../builtins/table.js';
+import { RESERVED, findBuiltin } from '../builtins/table.js';
 import type { ParseOptions } from '../syntax/build.js';
 import type { Source } from '../syntax/diagnostics.js';
 import { parseDocument, parseQuery } from '../syntax/parser.js';
@@ -16,7 +16,7 @@ function forXml(options: ParseOptions, address: string): XmlOptions {
     spend: options.spend ?? allowance(),
     address: asIri(address),
     isBuiltin: (op, use) => findBuiltin(op, use) !== undefined,
-    isReserved: (iri) => Object.values(NAMESPACES).some((namespace) => iri.startsWith(namespace)),
+    isReserved: (iri) => RESERVED.some((namespace) => iri.startsWith(namespace)),
   };
 }
 

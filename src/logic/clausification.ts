@@ -1,5 +1,6 @@
 // Normal PSOA to Horn clauses. Each `Or`, `Naf` and aggregate gets a helper relation, so the result is linear in size.
-import { AGGREGATES, NAMESPACES, findBuiltin } from '../builtins/table.js';
+import { AGGREGATES, findBuiltin } from '../builtins/table.js';
+import { CUSTOMARY } from '../syntax/namespaces.js';
 import { aggregatesIn, boundBy, summaryOf } from '../syntax/aggregates.js';
 import { iri } from '../syntax/constants.js';
 import type { Position } from '../syntax/diagnostics.js';
@@ -174,7 +175,7 @@ export class Clausifier {
       written.op.kind === 'constant' &&
       /(?:^|\W)datime(?:_+\d+)?$/.test(written.op.value);
     const reading = tree.apply(
-      isDatime ? written.op : iri(`${NAMESPACES.xsb}datime`),
+      isDatime ? written.op : iri(`${CUSTOMARY.xsb}datime`),
       parts.map(tree.variable),
     );
     const [left, right] = this.terms([written, reading]);

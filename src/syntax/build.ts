@@ -1,6 +1,6 @@
 // A shape and its tokens to a tree: resolves names, and holds the rules that the grammar leaves open.
 import { aggregate, scopeAggregates } from './aggregates.js';
-import { SPACED_HASH, USE_PROVE } from './syntax-errors.js';
+import { USE_PROVE, spacedHashError } from './syntax-errors.js';
 import { adopt, iri, isNumeral, local, numeral, string, taggedString, typedLiteral } from './constants.js';
 import {
   inputError,
@@ -12,6 +12,8 @@ import {
 } from './diagnostics.js';
 import { resolveIri } from './iris.js';
 import type { Token } from './lexer.js';
+import { adding, directivesFor, type Mend } from './mends.js';
+import { customaryNamespace } from './namespaces.js';
 import { escapeAdvice, unescapeName, unquoteString } from './names.js';
 import { toArray, type List, type Shape } from './shape.js';
 import { TOP, atom, forall, implies, soleTuple, tuple } from './tree.js';
@@ -31,8 +33,11 @@ export interface ParseOptions {
   readonly explicitLocals?: boolean;
   /** Read `Neg` as negation, and let every connective stand anywhere. */
   readonly firstOrder?: boolean;
-  /** Gets the errors in a KB's items, which are then left out instead of thrown. */
-  readonly onError?: (error: Diagnostic) => void;
+  /**
+   * Gets the errors in a KB's items, which are then left out instead of thrown. If nothing but clauses was left out,
+   * `unread` has the tokens of their conclusions.
+   */
+  readonly onError?: (error: Diagnostic, unread?: readonly Token[]) => void;
   readonly onWarning?: (warning: Diagnostic) => void;
 }
 
@@ -72,8 +77,8 @@ export class Builder {
     return { source: this.source, offset: this.tokens[index].offset };
   }
 
-  private error(message: string, shape: Shape): InputError {
-    return inputError(message, this.at(shape));
+  private error(message: string, shape: Shape, mend?: Mend): InputError {
+    return inputError(message, this.at(shape), mend);
   }
 
   private text({ index }: { index: number }): string {
@@ -118,9 +123,11 @@ export class Builder {
     if (prefix !== undefined) {
       const namespace = this.prefixes.get(prefix.normalize());
       if (namespace !== undefined) return iri(namespace + unescapeName(text.slice(prefix.length + 1)));
+      const usual = customaryNamespace(prefix);
       throw this.error(
         `unknown prefix "${prefix}:"; declare it in the KB with Prefix(${prefix}: <IRI>)`,
         shape,
+        usual === undefined ? undefined : adding(directivesFor(prefix, usual)),
       );
     }
     if (text[0] !== '_' && this.options.explicitLocals) {
@@ -187,9 +194,8 @@ export class Builder {
 
   private atom(oid: Term | undefined, typed: Shape, whole: Shape): Atom {
     const sign = this.tokens[typed.index - 1];
-    if (whole !== typed && this.tokens[typed.index].offset > sign.offset + 1) {
-      throw inputError(SPACED_HASH, this.at({ index: typed.index - 1 }));
-    }
+    if (whole !== typed && this.tokens[typed.index].offset > sign.offset + 1)
+      throw spacedHashError(this.source, this.tokens, typed.index - 1);
     return typed.type === 'application'
       ? atom(oid, this.term(typed.op), this.descriptors(typed.descriptors), this.at(whole))
       : atom(oid, this.term(typed), [], this.at(whole));
@@ -207,7 +213,7 @@ export class Builder {
     );
   }
 
-  private term(shape: Shape): Term {
+  term(shape: Shape): Term {
     switch (shape.type) {
       case 'variable':
         return { kind: 'variable', name: this.variableName(shape), at: this.at(shape) };

@@ -6,11 +6,10 @@ import { STRING_TYPES, readBinary, readTagged } from './datatypes/texts.js';
 import { UNPRINTABLE, inputError, type Position } from './diagnostics.js';
 import { LIMITS } from './limits.js';
 import { escapeName, quoteString, unescapeName, unquoteString } from './names.js';
+import { RDF, XSD } from './namespaces.js';
 import { TOP, type Constant } from './tree.js';
 
-export const XSD = 'http://www.w3.org/2001/XMLSchema#';
 const RIF = 'http://www.w3.org/2007/rif#';
-export const RDF = 'http://www.w3.org/1999/02/22-rdf-syntax-ns#';
 export const PLAIN_LITERAL = `${RDF}PlainLiteral`;
 
 type Range = readonly [low: bigint | undefined, high: bigint | undefined];

@@ -1,4 +1,5 @@
 // Errors and warnings that point into a source file.
+import type { Mend } from './mends.js';
 
 export interface Source {
   readonly name: string;
@@ -24,7 +25,7 @@ export interface Diagnostic {
 
 const lineStarts = new WeakMap<Source, number[]>();
 
-export function lineAndColumn({ source, offset }: Position): { line: number; column: number } {
+function lineStartsOf(source: Source): number[] {
   let starts = lineStarts.get(source);
   if (!starts) {
     starts = [0];
@@ -32,6 +33,17 @@ export function lineAndColumn({ source, offset }: Position): { line: number; col
       starts.push(at + 1);
     lineStarts.set(source, starts);
   }
+  return starts;
+}
+
+/** Both count from 1, and a column in UTF-16 units. One past the end of its line is that end. */
+export function offsetAt(source: Source, line: number, column: number): number {
+  const [starts, { length }] = [lineStartsOf(source), source.text];
+  return Math.min((starts[line - 1] ?? length) + column - 1, (starts[line] ?? length + 1) - 1);
+}
+
+export function lineAndColumn({ source, offset }: Position): { line: number; column: number } {
+  const starts = lineStartsOf(source);
   let low = 0;
   let high = starts.length - 1;
   while (low < high) {
@@ -60,14 +72,28 @@ function excerpt({ source, offset }: Position, column: number): string {
   return `${printable(before + after)}\n${' '.repeat([...before].length)}^`;
 }
 
-export function diagnostic(severity: Diagnostic['severity'], message: string, at?: Position): Diagnostic {
-  if (!at) return { severity, message };
-  const { line, column } = lineAndColumn(at);
-  return { severity, message, file: at.source.name, line, column, excerpt: excerpt(at, column) };
+/** Beside the diagnostics, whose fields are an output format. */
+const mends = new WeakMap<Diagnostic, Mend>();
+
+export function mendOf(found: Diagnostic): Mend | undefined {
+  return mends.get(found);
 }
 
-export function warning(message: string, at?: Position): Diagnostic {
-  return diagnostic('warning', message, at);
+export function diagnostic(
+  severity: Diagnostic['severity'],
+  message: string,
+  at?: Position,
+  mend?: Mend,
+): Diagnostic {
+  if (!at) return { severity, message };
+  const { line, column } = lineAndColumn(at);
+  const found = { severity, message, file: at.source.name, line, column, excerpt: excerpt(at, column) };
+  if (mend) mends.set(found, mend);
+  return found;
+}
+
+export function warning(message: string, at?: Position, mend?: Mend): Diagnostic {
+  return diagnostic('warning', message, at, mend);
 }
 
 export function formatDiagnostic({ severity, message, file, line, column, excerpt }: Diagnostic): string {
@@ -85,6 +111,6 @@ export class InputError extends Error {
   }
 }
 
-export function inputError(message: string, at?: Position): InputError {
-  return new InputError([diagnostic('error', message, at)]);
+export function inputError(message: string, at?: Position, mend?: Mend): InputError {
+  return new InputError([diagnostic('error', message, at, mend)]);
 }

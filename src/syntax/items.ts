@@ -57,14 +57,14 @@ function chains(token: Token, previous: Token | undefined): boolean {
   return token.type === '#' || (token.type === '(' && previous?.type === ')');
 }
 
-export function* items(source: Source, onComment?: (token: Token) => void): Generator<Token[]> {
-  const read = tokenizer(source.text, onComment);
+export function* items(source: Source, onComment?: (token: Token) => void, from = 0): Generator<Token[]> {
+  const read = tokenizer(source.text, onComment, from);
   let item: Token[] = [];
   /** For each open bracket, the nesting of the term that it belongs to. */
   const open: number[] = [];
   let nesting = 0;
   let quantifying = false;
-  let first = true;
+  let first = from === 0;
   for (let token = read(), next = read(); token; token = next, next = read()) {
     const previous = item.at(-1);
     if (token.type === 'constant') token.type = keyword(token, previous, next, first);

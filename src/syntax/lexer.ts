@@ -9,8 +9,8 @@ export interface Token {
   readonly offset: number;
 }
 
-const WORD = `${NAME}(?::(?!-)(?:${SUFFIX})?)?|:(?:${SUFFIX})?`;
-const IRI = /<[^\s<>"]*>/.source;
+export const WORD = `${NAME}(?::(?!-)(?:${SUFFIX})?)?|:(?:${SUFFIX})?`;
+export const IRI = /<[^\s<>"]*>/.source;
 const STRING = /"[^"\\]*(?:\\[^][^"\\]*)*"(?:@[A-Za-z]+(?:-[A-Za-z0-9]+)*)?/.source;
 
 const lexer = moo.compile({
@@ -42,14 +42,28 @@ export function endsTerm(type: string): boolean {
   return type === 'constant' || type === 'variable' || type === ')';
 }
 
-/** Returns a function that gives the next token, without spaces and comments. */
-export function tokenizer(text: string, onComment?: (token: Token) => void): () => Token | undefined {
-  const own = (lexer as moo.Lexer & { clone(): moo.Lexer }).clone().reset(text);
+export const endOf = ({ offset, text }: Token): number => offset + text.length;
+
+/** How many more brackets the tokens open than they close. */
+export function balanceOf(tokens: Iterable<Token>): number {
+  let open = 0;
+  for (const { type } of tokens) open += Number(OPENERS.has(type)) - Number(CLOSERS.has(type));
+  return open;
+}
+
+/** Returns a function that gives the next token after `from`, without spaces and comments. */
+export function tokenizer(
+  text: string,
+  onComment?: (token: Token) => void,
+  from = 0,
+): () => Token | undefined {
+  const own = (lexer as moo.Lexer & { clone(): moo.Lexer }).clone().reset(text.slice(from));
   let touchesTerm = false;
   return () => {
     for (;;) {
-      const token = own.next() as Token | undefined;
+      const token = own.next() as (moo.Token & Token) | undefined;
       if (!token) return undefined;
+      token.offset += from;
       // `o#p` is infix, while ` #p` starts an embedded oidless atom.
       if (token.type === '#' && !touchesTerm) token.type = 'embed';
       touchesTerm = endsTerm(token.type);
@@ -57,4 +71,9 @@ export function tokenizer(text: string, onComment?: (token: Token) => void): () 
       else if (token.type !== 'space') return token;
     }
   };
+}
+
+export function* tokensOf(text: string, from = 0): Generator<Token> {
+  const read = tokenizer(text, undefined, from);
+  for (let token = read(); token; token = read()) yield token;
 }

@@ -2,11 +2,12 @@
 import { Builder, type ParseOptions, type Spend } from './build.js';
 import { InputError, inputError, type Diagnostic, type Source } from './diagnostics.js';
 import { Adviser, type Reads } from './foreign/advice.js';
+import { itemsApart } from './half-typed.js';
 import { items, markNeg } from './items.js';
-import { CLOSERS, OPENERS, type Token } from './lexer.js';
+import { balanceOf, type Token } from './lexer.js';
 import { shapeParser, type Mismatch, type Shape } from './shape.js';
 import { USE_PROVE, miscasedError, mismatchError, unclosedError } from './syntax-errors.js';
-import type { Clause, Comment, Document, Import, Query } from './tree.js';
+import type { Clause, Comment, Document, Import, Prefixes, Query, Term } from './tree.js';
 
 const MOST_ERRORS = 50;
 
@@ -14,6 +15,19 @@ const MOST_ERRORS = 50;
 function sizeOf(tokens: readonly Token[]): number {
   const isRule = tokens.some(({ type }) => type === ':-' || type === '##' || type === '{');
   return (tokens.length + 3) * (isRule ? 3 : 1);
+}
+
+/** Every item but some clauses was read. */
+class ClausesUnread extends InputError {
+  /** Those of their conclusions. */
+  readonly tokens: readonly Token[];
+
+  constructor(diagnostics: readonly Diagnostic[], faulty: readonly (readonly Token[])[]) {
+    super(diagnostics);
+    this.tokens = faulty.flatMap((item) =>
+      item.slice(0, item.findIndex(({ type }) => type === ':-') + 1 || undefined),
+    );
+  }
 }
 
 /** Gives each item that parses to `accept`. Carries on after an error, and throws them all at the end. */
@@ -37,17 +51,26 @@ function readItems(
   };
   const errors: Diagnostic[] = [];
   const wrappers: Token[] = [];
+  const faulty: (readonly Token[])[] = [];
   let last: readonly Token[] = [];
   let errorsBeforeLast = 0;
   const adviser = new Adviser(source, builder.prefixes, reads);
   const onComment = ({ text, offset }: Token): unknown => comments?.push({ text, at: { source, offset } });
-  for (const tokens of items(source, onComment)) {
+  const { onError, firstOrder } = builder.options;
+  const parses = (tokens: readonly Token[]): boolean => shapeOf(tokens).type !== 'mismatch';
+  for (const tokens of onError ? itemsApart(source, parses, firstOrder) : items(source, onComment)) {
     spend?.(sizeOf(tokens), { source, offset: tokens[0].offset });
-    if (adviser.covers(tokens)) continue;
+    if (adviser.covers(tokens)) {
+      faulty.push(tokens);
+      continue;
+    }
     const shape = shapeOf((builder.tokens = tokens));
     if (shape.type !== 'close') [last, errorsBeforeLast] = [tokens, errors.length];
     try {
-      if (shape.type === 'mismatch') throw mismatchError(source, tokens, shape);
+      if (shape.type === 'mismatch')
+        throw shape.index === tokens.length && balanceOf(tokens) > 0
+          ? unclosedError(source, tokens)
+          : mismatchError(source, tokens, shape);
       if (shape.type === 'open') wrappers.push(tokens[1]);
       if (shape.type === 'close' && !wrappers.pop())
         throw inputError('this ")" closes nothing', builder.at(shape));
@@ -55,25 +78,25 @@ function readItems(
       adviser.pass(tokens);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
+      faulty.push(tokens);
       errors.push(...(miscasedError(source, tokens) ?? adviser.errorFor(tokens) ?? error).diagnostics);
       if (errors.length >= MOST_ERRORS) throw new InputError(errors);
     }
   }
-  const balance = last.reduce(
-    (open, { type }) => open + Number(OPENERS.has(type)) - Number(CLOSERS.has(type)),
-    0,
-  );
   const lexed = !last.some(({ type, text }) => type === 'unclosed' || text === '"');
-  if (lexed && (wrappers.length || (balance > 0 && errors.length > errorsBeforeLast))) {
+  if (lexed && (wrappers.length || (balanceOf(last) > 0 && errors.length > errorsBeforeLast))) {
     errors.splice(errorsBeforeLast, Infinity, ...unclosedError(source, last, wrappers.at(-1)).diagnostics);
   }
-  if (errors.length) throw new InputError(errors);
+  if (!errors.length) return;
+  const hidesMore = faulty.some((item) => item[0].type === 'Import' || item.at(-1)!.type === 'unclosed');
+  throw onError && !hidesMore ? new ClausesUnread(errors, faulty) : new InputError(errors);
 }
 
 /** Passes an input error to `onError` if there is one, and throws anything else on. */
 export function recover(error: unknown, { onError }: ParseOptions): void {
   if (!onError || !(error instanceof InputError)) throw error;
-  for (const diagnostic of error.diagnostics) onError(diagnostic);
+  for (const diagnostic of error.diagnostics)
+    onError(diagnostic, error instanceof ClausesUnread ? error.tokens : undefined);
 }
 
 export function parseDocument(source: Source, options: ParseOptions = {}): Document {
@@ -137,4 +160,11 @@ export function parseQuery(pasted: Source, options: ParseOptions = {}, comments?
   if (refusal) throw refusal;
   if (!query) throw inputError('the query is empty', { source, offset: 0 });
   return query;
+}
+
+/** One term, such as an answer's value. `name` says in an error where it is from. */
+export function parseTerm(text: string, name: string, prefixes?: Prefixes): Term {
+  const { formula } = parseQuery({ name, text: `${text.normalize('NFC')} = ?` }, { prefixes });
+  if (formula.kind !== 'equal') throw inputError(`${name} takes one term`);
+  return formula.left;
 }

@@ -1,11 +1,11 @@
 // Says in words why an item does not parse.
 import { listed } from './collections.js';
 import { inputError, lineAndColumn, type InputError, type Source } from './diagnostics.js';
-import { CLOSERS, OPENERS, type Token } from './lexer.js';
+import { CLOSERS, OPENERS, endOf, endsTerm, type Token } from './lexer.js';
+import { replacing, type Mend } from './mends.js';
 import { KEYWORDS } from './names.js';
 import type { Mismatch } from './shape.js';
 
-export const SPACED_HASH = 'no space may stand around "#": write o#p';
 export const USE_AND = 'to join conditions, put them in And(...)';
 export const USE_PROVE = '"psoa2tptp prove" reads it';
 export const COMMA = 'PSOA separates arguments and formulas with spaces; remove the comma';
@@ -40,6 +40,16 @@ function inWords(expected: ReadonlySet<string>): string {
   return words.length ? listed(words, 'or') : 'the end of the clause';
 }
 
+/** `index` is that of the sign. */
+export function spacedHashError(source: Source, tokens: readonly Token[], index: number): InputError {
+  const [before, { offset }, after] = [tokens[index - 1], tokens[index], tokens[index + 1]];
+  const gap = before && after && endsTerm(before.type) ? source.text.slice(endOf(before), after.offset) : '';
+  const mend = /^ *# *$/.test(gap)
+    ? { ...replacing(endOf(before), after.offset, '#'), title: 'Remove the spaces' }
+    : undefined;
+  return inputError('no space may stand around "#": write o#p', { source, offset }, mend);
+}
+
 export function mismatchError(
   source: Source,
   tokens: readonly Token[],
@@ -56,7 +66,7 @@ export function mismatchError(
   const at = { source, offset: token.offset };
   if (token.type === 'unclosed') return inputError('this comment is never closed', at);
   if (token.type === 'embed' && /\s/.test(source.text[token.offset + 1] ?? ''))
-    return inputError(SPACED_HASH, at);
+    return spacedHashError(source, tokens, index);
   const found = `expected ${inWords(expected)}, but found "${token.text.slice(0, 40)}"`;
   const isCondition =
     expected.has(')') && !expected.has('External') && /^(?:constant|variable|Naf|External)$/.test(token.type);
@@ -80,6 +90,10 @@ export function miscasedMessage(word: string): string {
   return `keywords are case-sensitive: write "${miscasedKeyword(word)}", not "${word}"`;
 }
 
+export function miscasedMend(word: string, offset: number): Mend {
+  return replacing(offset, offset + word.length, miscasedKeyword(word)!);
+}
+
 /** In an item that failed, a miscased keyword is the likely cause. */
 export function miscasedError(source: Source, tokens: readonly Token[]): InputError | undefined {
   const suspect = tokens.find(
@@ -89,7 +103,9 @@ export function miscasedError(source: Source, tokens: readonly Token[]): InputEr
         ? index === 0 || /^(?:and|or|naf|external)$/i.test(text)
         : /^(?:forall|exists)$/i.test(text)),
   );
-  return suspect && inputError(miscasedMessage(suspect.text), { source, offset: suspect.offset });
+  if (!suspect) return undefined;
+  const { text, offset } = suspect;
+  return inputError(miscasedMessage(text), { source, offset }, miscasedMend(text, offset));
 }
 
 /**

@@ -1,6 +1,6 @@
 // How near two values are, to put the closest attempts and misses first.
 import { distance } from 'fastest-levenshtein';
-import { XSD } from '../syntax/constants.js';
+import { XSD } from '../syntax/namespaces.js';
 import { bareText, typos } from '../syntax/likeness.js';
 import { printTerm } from '../syntax/printer.js';
 import { soleTuple, type Formula, type Term } from '../syntax/tree.js';

@@ -1,7 +1,9 @@
 // What other languages write for variables and sums, and PSOA reads as something else: `X`, `_`, and `?a+1`.
 import { groupBy, listed } from '../../syntax/collections.js';
 import { local, spell } from '../../syntax/constants.js';
+import type { Position } from '../../syntax/diagnostics.js';
 import { ownName } from '../../syntax/likeness.js';
+import { directivesFor, replacing, swapping, type Mend } from '../../syntax/mends.js';
 import { escapeName } from '../../syntax/names.js';
 import { FUNC } from '../../syntax/namespaces.js';
 import { printClause, printFormula, printTerm } from '../../syntax/printer.js';
@@ -63,17 +65,33 @@ export class Habits {
         : printClause({ ...mended, variables: [...variablesIn(mended)] }, style);
     const are = names.length > 1 ? 'are constants' : 'is a constant';
     const message = `${listed(names.map(ownName))} ${are} here, since a variable starts with ?; write ${text}`;
-    return [{ message, at, names }];
+    const swaps = names.map(
+      (constant) =>
+        ({ kind: 'constant', constant, inClause: true, text: printTerm(asVariable(constant)) }) as const,
+    );
+    const title = `Write ${listed(swaps.map((swap) => swap.text))}`;
+    return [
+      {
+        message,
+        at,
+        names,
+        mend: { title, swaps, variables: conclusion === TRUE ? [] : names.map(ownName) },
+      },
+    ];
   }
 
   private arithmetic(clause: Clause): Slip[] {
     const slips: Slip[] = [];
     const names = variablesIn(clause);
-    const call = (name: string, args: string): string => {
+    /** The advice and the mend, for a sum of this length. */
+    const call = (name: string, args: string, { offset }: Position, length: number): [string, Mend] => {
       const op = printTerm({ kind: 'constant', type: 'iri', value: FUNC + name }, this.scene.style);
-      return op[0] === '<'
-        ? `External(func:${name}(${args})), with Prefix(func: <${FUNC}>)`
-        : `External(${op}(${args}))`;
+      const directives = op[0] === '<' ? directivesFor('func', FUNC) : [];
+      const text = `External(${directives.length ? `func:${name}` : op}(${args}))`;
+      return [
+        [text, ...directives].join(', with '),
+        { ...replacing(offset, offset + length, text), directives },
+      ];
     };
     eachInClause(clause, (atomic) =>
       eachTerm(atomic, (term) => {
@@ -88,11 +106,26 @@ export class Habits {
           /^(.+)-([\d.]*\d|\?[\p{L}\d_]+)$/u.exec(term.name + (/^\?[\p{L}\d_]+/u.exec(after)?.[0] ?? '')) ??
           [];
         if (added) {
-          const message = `${written}+${added} is two arguments, ${written} and ${added}; to add them, write ${call('numeric-add', `${written} ${added}`)}`;
-          slips.push({ message, at: term.at });
+          const [advice, mend] = call(
+            'numeric-add',
+            `${written} ${added}`,
+            term.at,
+            `${written}+${added}`.length,
+          );
+          const message = `${written}+${added} is two arguments, ${written} and ${added}; to add them, write ${advice}`;
+          slips.push({ message, at: term.at, mend });
         } else if (taken && names.has(from) && !clause.variables.includes(term.name)) {
-          const message = `${written} is one variable's name; to subtract, write ${call('numeric-subtract', `?${from} ${taken}`)}`;
-          slips.push({ message, at: term.at });
+          const [advice, mend] = call(
+            'numeric-subtract',
+            `?${from} ${taken}`,
+            term.at,
+            `?${from}-${taken}`.length,
+          );
+          slips.push({
+            message: `${written} is one variable's name; to subtract, write ${advice}`,
+            at: term.at,
+            mend,
+          });
         }
       }),
     );
@@ -119,6 +152,7 @@ export class Habits {
           message: '_ is a new constant, which no fact has; for any value, write ?',
           at: atomic.at,
           names: [ANONYMOUS],
+          mend: swapping(ANONYMOUS, '?'),
         });
     });
     return slips;

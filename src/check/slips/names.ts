@@ -6,14 +6,15 @@ import { listed } from '../../syntax/collections.js';
 import { spell } from '../../syntax/constants.js';
 import { where } from '../../syntax/diagnostics.js';
 import { bareText, typos } from '../../syntax/likeness.js';
+import { adding, rewriting, swapping } from '../../syntax/mends.js';
 import { IN_LIBRARY, libraryOf } from '../../syntax/namespaces.js';
 import { printTerm } from '../../syntax/printer.js';
 import { soleTuple, type Constant, type Term } from '../../syntax/tree.js';
 import type { Role, Stated } from './concluded.js';
-import { SHARE_NAMES, isRenamed, type Scene, type Slip } from './slip.js';
+import { SHARE_NAMES, isRenamed, type Scene, type Slip, type Told } from './slip.js';
 
 /** `not(p(?x))`, and Prolog's `\+p(?x)`, in which `\+` reads as the start of a name. */
-function negation(atom: Stated, { value }: Constant, { style }: Scene): string | undefined {
+function negation(atom: Stated, { value }: Constant, { style }: Scene): Told | undefined {
   const args = atom.kind === 'atom' && !atom.oid ? (soleTuple(atom.descriptors) ?? []) : [];
   const isWord =
     /^(?:not|neg|\+)$/i.test(value) && args.some(({ kind }) => kind === 'expression' || kind === 'atom');
@@ -21,30 +22,39 @@ function negation(atom: Stated, { value }: Constant, { style }: Scene): string |
   if (!isWord && !isSign) return undefined;
   const parts = args.map((arg) => printTerm(arg, style)).join(' ');
   const formula = isSign ? `${value.slice(1)}(${parts})` : args.length > 1 ? `And(${parts})` : parts;
-  return `${value[0] === '+' ? '\\+' : value} is an ordinary name here, and negates nothing; write Naf(${formula})`;
+  const message = `${value[0] === '+' ? '\\+' : value} is an ordinary name here, and negates nothing; write Naf(${formula})`;
+  return { message, mend: rewriting(`Naf(${formula})`) };
 }
 
-function fromLibrary(name: Constant, { concluded, style }: Scene): string | undefined {
+function fromLibrary(name: Constant, { concluded, style }: Scene): Told | undefined {
   const stem = name.type === 'iri' ? IN_LIBRARY.exec(name.value)?.[0] : undefined;
   if (!stem) return undefined;
   const shown = printTerm(name, style);
-  if (![...concluded.libraries].some((address) => address.replace(/^https/, 'http') === libraryOf(stem)))
-    return `${shown} belongs to a library that is not imported, and a Prefix only shortens names; add Import(<${libraryOf(stem)}>)`;
+  if (![...concluded.libraries].some((address) => address.replace(/^https/, 'http') === libraryOf(stem))) {
+    const directive = `Import(<${libraryOf(stem)}>)`;
+    const message = `${shown} belongs to a library that is not imported, and a Prefix only shortens names; add ${directive}`;
+    return { message, mend: adding([directive]) };
+  }
   const own = concluded
     .names('predicate')
     .flatMap(({ name: one }) => (one.value.startsWith(stem) ? [printTerm(one, style)] : []));
   const longer = own.filter((one) => one.startsWith(shown)).slice(0, 3);
-  return `the library has no ${shown}; did you mean ${longer.length ? listed(longer, 'or') : closest(shown, own)}?`;
+  const meant = longer.length ? longer : [closest(shown, own)];
+  const isCertain = meant.length === 1 && typos(shown.toLowerCase(), meant[0].toLowerCase()) <= 1;
+  const message = `the library has no ${shown}; did you mean ${listed(meant, 'or')}?`;
+  return { message, mend: isCertain ? swapping(name, meant[0]) : undefined };
 }
 
-function fromNeighbour(name: Constant, role: Role, scene: Scene): Omit<Slip, 'at'> | undefined {
+function fromNeighbour(name: Constant, role: Role, scene: Scene): Told | undefined {
   const { concluded, style } = scene;
   const wanted = bareText(name);
   let best: { other: Constant; atom: Stated | undefined; count: number } | undefined;
+  let isTied = false;
   scene.steps += concluded.names(role).length;
   for (const { name: other, text, atom } of concluded.names(role)) {
     const count = other.type === 'top' ? Infinity : typos(wanted, text);
-    if (count < (best?.count ?? Infinity)) best = { other, atom, count };
+    if (count === best?.count) isTied = true;
+    else if (count < (best?.count ?? Infinity)) [best, isTied] = [{ other, atom, count }, false];
   }
   if (!best) return undefined;
   const { other, atom, count } = best;
@@ -53,16 +63,21 @@ function fromNeighbour(name: Constant, role: Role, scene: Scene): Omit<Slip, 'at
   if (!count && atom && other.type === name.type && (isRenamed(name) || isRenamed(other)))
     return { message: `${missing}, though ${where(atom.at)} has ${meant}: ${SHARE_NAMES}` };
   const place = atom && !atom.at.source.bundled ? `, as at ${where(atom.at)}` : '';
-  return { message: `${missing}; did you mean ${meant}${place}?`, isMisspelling: true };
+  const mend = isTied || isRenamed(other) ? undefined : swapping(name, meant);
+  return { message: `${missing}; did you mean ${meant}${place}?`, isMisspelling: true, mend };
 }
 
 /** `age(?x ?a)` for `?x#Top(age->?a)`, as with the triples of RDF. */
-function fromSlot(atom: Stated, name: Constant, { concluded, style }: Scene): string | undefined {
+function fromSlot(atom: Stated, name: Constant, { concluded, style }: Scene): Told | undefined {
   const args = atom.kind === 'atom' && !atom.oid ? soleTuple(atom.descriptors) : undefined;
   const [stated] = concluded.with('slot', spell(name));
   if (args?.length !== 2 || !stated) return undefined;
   const [shown, object, filler] = [name, ...args].map((term) => printTerm(term, style));
-  return `${shown} is a slot at ${where(stated.at)}, and no predicate; write ${object}#Top(${shown}->${filler})`;
+  const meant = `${object}#Top(${shown}->${filler})`;
+  return {
+    message: `${shown} is a slot at ${where(stated.at)}, and no predicate; write ${meant}`,
+    mend: rewriting(meant),
+  };
 }
 
 /** The KB has rules for a predicate, and an import has the facts, under a name of its own. */
@@ -87,9 +102,7 @@ export function checkNames(atom: Stated, scene: Scene): Slip[] {
       role === 'predicate'
         ? (negation(atom, name, scene) ?? fromLibrary(name, scene) ?? fromSlot(atom, name, scene))
         : undefined;
-    const slip = certain
-      ? { message: certain }
-      : !scene.concluded.isOpen(role, name) && fromNeighbour(name, role, scene);
+    const slip = certain ?? (!scene.concluded.isOpen(role, name) && fromNeighbour(name, role, scene));
     return slip ? [{ ...slip, at: atom.at, names: [name] }] : [];
   };
   const slots = atom.descriptors.flatMap((one) => (one.kind === 'slot' ? check('slot', one.name) : []));

@@ -2,6 +2,7 @@
 import { listed } from '../../syntax/collections.js';
 import { spell } from '../../syntax/constants.js';
 import { where } from '../../syntax/diagnostics.js';
+import { rewriting } from '../../syntax/mends.js';
 import { printFormula, printTerm } from '../../syntax/printer.js';
 import {
   isDependent,
@@ -13,7 +14,7 @@ import {
   type Tuple,
 } from '../../syntax/tree.js';
 import { ANY, isSlot, type Stated } from './concluded.js';
-import type { Scene, Slip } from './slip.js';
+import type { Scene, Slip, Told } from './slip.js';
 
 /** For each shape that a name is concluded in, the first atom. */
 type Examples = ReadonlyMap<string, Stated>;
@@ -74,24 +75,28 @@ export class Shapes {
     ]);
   }
 
-  private tuple(atom: Stated, predicate: Constant, { dependent, terms }: Tuple): string | undefined {
+  private tuple(atom: Stated, predicate: Constant, { dependent, terms }: Tuple): Told | undefined {
     const examples = this.tuplesOf(predicate);
     const name = printTerm(predicate, this.scene.style);
     if (examples.has(signOf(dependent) + terms.length)) return undefined;
     const toggled = examples.get(signOf(!dependent) + terms.length);
     // An independent tuple may come from any of the object's predicates.
     if (toggled && (dependent || !this.scene.concluded.hasIndependentTuples))
-      return `this tuple is ${dependent ? '' : 'in'}dependent, but ${where(toggled.at)} gives ${name} ${dependent ? 'an in' : 'a '}dependent one; write ${signOf(!dependent)}[...] here, or ${signOf(dependent)}[...] there`;
+      return {
+        message: `this tuple is ${dependent ? '' : 'in'}dependent, but ${where(toggled.at)} gives ${name} ${dependent ? 'an in' : 'a '}dependent one; write ${signOf(!dependent)}[...] here, or ${signOf(dependent)}[...] there`,
+      };
     if (!dependent) return undefined;
     const others = [...examples].filter(([shape]) => shape[0] === '+');
     if (others.length) {
       const counts = others.map(([shape]) => shape.slice(1)).sort((a, b) => Number(a) - Number(b));
       const place = others[0][1].at.source.bundled ? '' : ` at ${where(others[0][1].at)}`;
-      const mend =
+      const advice =
         terms.length > Number(counts.at(-1))
           ? 'give both the same number'
           : 'write ? for one that does not matter';
-      return `${name} has ${listed(counts, 'or')} argument${String(counts) === '1' ? '' : 's'}${place}, but ${terms.length} here; ${mend}`;
+      return {
+        message: `${name} has ${listed(counts, 'or')} argument${String(counts) === '1' ? '' : 's'}${place}, but ${terms.length} here; ${advice}`,
+      };
     }
     const member = examples.get('#');
     if (!member || terms.length !== 1 || (atom.kind === 'atom' && atom.oid)) return undefined;
@@ -99,10 +104,11 @@ export class Shapes {
       { kind: 'atom', oid: terms[0], op: predicate, descriptors: [], at: atom.at },
       this.scene.style,
     );
-    return `${name} is a class at ${where(member.at)}, and takes no argument; write ${meant}`;
+    const message = `${name} is a class at ${where(member.at)}, and takes no argument; write ${meant}`;
+    return { message, mend: atom.descriptors.length === 1 ? rewriting(meant) : undefined };
   }
 
-  private membership({ oid }: Atom, predicate: Constant, inRule: boolean): string | undefined {
+  private membership({ oid }: Atom, predicate: Constant, inRule: boolean): Told | undefined {
     const examples = this.tuplesOf(predicate);
     const relationship = examples.get('+1');
     // A query may well ask for the OIDs of a relationship.
@@ -110,7 +116,9 @@ export class Shapes {
     if (!relationship || examples.size > 1 || !oid || !isNamed) return undefined;
     if (this.scene.concluded.subclasses.has(spell(predicate))) return undefined;
     const [name, object] = [predicate, oid].map((term) => printTerm(term, this.scene.style));
-    return `${name} takes an argument at ${where(relationship.at)}, and is no class of named objects; write ${name}(${object})`;
+    const meant = `${name}(${object})`;
+    const message = `${name} takes an argument at ${where(relationship.at)}, and is no class of named objects; write ${meant}`;
+    return { message, mend: rewriting(meant) };
   }
 
   /** A slot's shape is its sign and its atom's class. A `-` alone may reach an object of any class. */
@@ -125,7 +133,7 @@ export class Shapes {
     );
   }
 
-  private slot(atom: Stated, slot: Slot, name: Constant): string | undefined {
+  private slot(atom: Stated, slot: Slot, name: Constant): Told | undefined {
     const examples = this.slotsOf(name);
     const dependent = isDependent(atom, slot);
     const own = classOf(atom);
@@ -136,7 +144,9 @@ export class Shapes {
     const below = lower.map((one) => examples.get(`+${one}`)).find(Boolean);
     if (below) {
       const [shown, there] = [name, below.op].map((term) => printTerm(term, this.scene.style));
-      return `${shown}+> holds only under its own class, which is ${there} at ${where(below.at)}; ask under ${there}, or write ${shown}-> in both`;
+      return {
+        message: `${shown}+> holds only under its own class, which is ${there} at ${where(below.at)}; ask under ${there}, or write ${shown}-> in both`,
+      };
     }
     const isAbsent = !any(signOf(dependent));
     const other = examples.get(signOf(!dependent) + own) ?? (isAbsent ? any(signOf(!dependent)) : undefined);
@@ -146,15 +156,20 @@ export class Shapes {
     return this.otherArrow(name, dependent, other);
   }
 
-  private otherArrow(name: Constant, dependent: boolean, other: Stated): string {
+  private otherArrow(name: Constant, dependent: boolean, other: Stated): Told {
     const [shown, there] = [name, other.op].map((term) => printTerm(term, this.scene.style));
-    return dependent
+    const message = dependent
       ? `${shown}+> asks for a dependent slot, but ${where(other.at)} has the independent ${shown}->; write the same arrow in both`
       : `${shown}-> asks for an independent slot, but ${where(other.at)} has ${shown}+>, which depends on ${there}; write the same arrow in both`;
+    const text = dependent ? '->' : '+>';
+    return {
+      message,
+      mend: { title: `Write ${shown}${text} here`, swaps: [{ kind: 'arrow', constant: name, text }] },
+    };
   }
 
   /** Others have the slot as it is asked, but the named object has it only with the other arrow. */
-  private slotOfObject(atom: Stated, slot: Slot, name: Constant): string | undefined {
+  private slotOfObject(atom: Stated, slot: Slot, name: Constant): Told | undefined {
     const { concluded } = this.scene;
     const [object, dependent] = [oidOf(atom), isDependent(atom, slot)];
     if (!object || !this.slotsOf(name).has(signOf(!dependent) + classOf(atom))) return undefined;
@@ -186,7 +201,7 @@ export class Shapes {
     const { op, descriptors, at } = atom;
     const predicate =
       op.kind === 'constant' && !isTop(op) && !concluded.isOpen('predicate', op) ? op : undefined;
-    const messages = descriptors.map((one) => {
+    const found = descriptors.map((one) => {
       if (one.kind === 'tuple') return predicate && this.tuple(atom, predicate, one);
       if (one.name.kind !== 'constant' || concluded.isOpen('slot', one.name)) return undefined;
       return op.kind === 'constant' && concluded.isEquated(op)
@@ -194,7 +209,7 @@ export class Shapes {
         : (this.slot(atom, one, one.name) ?? this.slotOfObject(atom, one, one.name));
     });
     if (predicate && atom.kind === 'atom' && !descriptors.length)
-      messages.push(this.membership(atom, predicate, inRule));
-    return messages.flatMap((message) => (message ? [{ message, at }] : []));
+      found.push(this.membership(atom, predicate, inRule));
+    return found.flatMap((told) => (told ? [{ ...told, at }] : []));
   }
 }

@@ -1,6 +1,7 @@
 // What the checks in this folder share.
-import type { Position } from '../../syntax/diagnostics.js';
+import { warning, type Diagnostic, type Position } from '../../syntax/diagnostics.js';
 import { ownName } from '../../syntax/likeness.js';
+import type { Mend } from '../../syntax/mends.js';
 import type { Style } from '../../syntax/printer.js';
 import type { Constant } from '../../syntax/tree.js';
 import type { Concluded } from './concluded.js';
@@ -12,6 +13,14 @@ export interface Slip {
   readonly names?: readonly Constant[];
   /** It only says that a name is near another, as the check of a query's names does too. */
   readonly isMisspelling?: boolean;
+  readonly mend?: Mend;
+}
+
+/** A slip that is still to get its place. */
+export type Told = Omit<Slip, 'at'>;
+
+export function asWarning({ message, at, mend }: Slip): Diagnostic {
+  return warning(message, at, mend);
 }
 
 export interface Scene {

@@ -1,6 +1,7 @@
 // Slips that leave a KB valid, and make a query `No`. Each is told only where the KB shows what was meant.
 import { groupBy } from '../../syntax/collections.js';
-import { asClause, type Clause, type Prefixes, type Query } from '../../syntax/tree.js';
+import type { Style } from '../../syntax/printer.js';
+import { asClause, type Clause, type Query } from '../../syntax/tree.js';
 import { eachInClause, eachTerm } from '../../syntax/walk.js';
 import { Concluded, atomsIn } from './concluded.js';
 import { Habits } from './habits.js';
@@ -28,9 +29,9 @@ export class Slips {
 
   constructor(
     private readonly clauses: readonly Clause[],
-    prefixes: Prefixes,
+    style: Style,
   ) {
-    this.scene = { concluded: new Concluded(clauses), style: { prefixes, abridged: true }, steps: 0 };
+    this.scene = { concluded: new Concluded(clauses), style, steps: 0 };
     this.habits = new Habits(this.scene);
     this.shapes = new Shapes(this.scene);
     this.values = new Values(this.scene);

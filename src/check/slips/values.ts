@@ -2,6 +2,7 @@
 // for one where the KB has the other, or join a place that has the one with a place that has the other.
 import { append } from '../../syntax/collections.js';
 import { where, type Position } from '../../syntax/diagnostics.js';
+import { swapping } from '../../syntax/mends.js';
 import { escapeName } from '../../syntax/names.js';
 import { printTerm } from '../../syntax/printer.js';
 import type { Constant, Formula } from '../../syntax/tree.js';
@@ -39,7 +40,7 @@ export class Values {
     return `the ${kind} ${printTerm(constant, this.scene.style)}`;
   }
 
-  private mend(a: Constant, b: Constant, otherwise: string): string {
+  private advice(a: Constant, b: Constant, otherwise: string): string {
     return a.type === b.type && (isRenamed(a) || isRenamed(b)) ? SHARE_NAMES : otherwise;
   }
 
@@ -54,13 +55,11 @@ export class Values {
     const all = this.places.reaching(place) ?? [];
     const other = this.alike(constant, all);
     if (!other) return constant.type === 'local' && constant.value.length > 2 ? this.unknowns(all) : [];
-    const mend = this.mend(
-      constant,
-      other.constant,
-      `write ${printTerm(other.constant, this.scene.style)} here`,
-    );
-    const message = `${this.named(constant)} is not ${this.named(other.constant)}, which ${where(other.at)} has; ${mend}`;
-    return [{ message, at, names: [constant] }];
+    const meant = printTerm(other.constant, this.scene.style);
+    const advice = this.advice(constant, other.constant, `write ${meant} here`);
+    const mend = isRenamed(other.constant) ? undefined : swapping(constant, meant);
+    const message = `${this.named(constant)} is not ${this.named(other.constant)}, which ${where(other.at)} has; ${advice}`;
+    return [{ message, at, names: [constant], mend }];
   }
 
   /** A fact such as `likes(X water)`, where a condition asks for a name in the place of `X`. */
@@ -86,13 +85,13 @@ export class Values {
         const sides = [contents.valueAt(index), other].map(
           (one) => `${this.named(one.constant)} at ${where(one.at)}`,
         );
-        const mend = this.mend(
+        const advice = this.advice(
           constant,
           other.constant,
           'write both alike, or give a column its type with --type',
         );
         return [
-          { message: `?${escapeName(name)} cannot be both ${sides.join(' and ')}; ${mend}`, at: second.at },
+          { message: `?${escapeName(name)} cannot be both ${sides.join(' and ')}; ${advice}`, at: second.at },
         ];
       }
     return [];

@@ -1,5 +1,6 @@
 // The columns of a table or of a JSON file, and the step from their cells to values.
-import { XSD, boolean, literal, local, numeral, string } from '../../syntax/constants.js';
+import { boolean, literal, local, numeral, string } from '../../syntax/constants.js';
+import { XSD } from '../../syntax/namespaces.js';
 import {
   InputError,
   diagnostic,

@@ -1,5 +1,6 @@
 // The types that a user can state for a column: `TYPE` or `TYPE:FORMAT`.
-import { XSD, adopt, boolean, iri, numeral, string, typedLiteral } from '../../syntax/constants.js';
+import { adopt, boolean, iri, numeral, string, typedLiteral } from '../../syntax/constants.js';
+import { XSD } from '../../syntax/namespaces.js';
 import { inputError } from '../../syntax/diagnostics.js';
 import type { Constant } from '../../syntax/tree.js';
 import { dateReader, isoDate } from './date-formats.js';

@@ -4,7 +4,7 @@ import { listed } from '../collections.js';
 import { InputError, inputError, type Source } from '../diagnostics.js';
 import { items } from '../items.js';
 import type { Token } from '../lexer.js';
-import { MATH, libraryOf } from '../namespaces.js';
+import { directivesFor, replacing, type Mend } from '../mends.js';
 import { printQuantifier } from '../printer.js';
 import { shapeParser } from '../shape.js';
 import { COMMA, STOP } from '../syntax-errors.js';
@@ -43,14 +43,22 @@ function variablesOf(text: string, prefixes: Prefixes, isQuery: boolean): string
   return [...new Set([...freeVariables(conclusion), ...freeVariables(condition)])].filter(Boolean);
 }
 
-function declarations(missing: Prefixes, shown: string): string {
-  const needed = [...missing]
-    .filter(([prefix]) => shown.includes(`${prefix}:`))
-    .flatMap(([prefix, namespace]) => [
-      `Prefix(${prefix}: <${namespace}>)`,
-      ...(namespace === MATH ? [`Import(<${libraryOf(MATH)}>)`] : []),
-    ]);
-  return needed.length ? `, and start the KB with ${needed.join(' ')}` : '';
+function directivesIn(shown: string, missing: Prefixes): string[] {
+  return [...missing].flatMap(([prefix, namespace]) =>
+    shown.includes(`${prefix}:`) ? directivesFor(prefix, namespace) : [],
+  );
+}
+
+/** Only a sign too many, which can go and leave the layout as it is. */
+const isSurplus = ({ name, joins }: Habit): boolean => !joins && (name === COMMAS || name === FULL_STOP);
+
+function mend({ text }: Source, habits: readonly Habit[], whole: Mend | undefined): Mend | undefined {
+  if (!habits.every(isSurplus)) return whole;
+  const swaps = habits.map(({ name, offset }) => {
+    const gap = name === COMMAS && /\S/.test(text[offset + 1]) ? ' ' : '';
+    return { kind: 'span', from: offset, to: offset + 1, text: gap } as const;
+  });
+  return { title: `Remove the ${listed([...new Set(habits.map(({ name }) => name))])}`, swaps };
 }
 
 function message(habits: readonly Habit[], whole: string, missing: Prefixes): string {
@@ -63,7 +71,8 @@ function message(habits: readonly Habit[], whole: string, missing: Prefixes): st
       ? undefined
       : { [COMMAS]: COMMA, [FULL_STOP]: STOP }[name];
   if (simple) return shown && shown.length <= LONGEST ? `${simple}: ${shown}` : simple;
-  return `PSOA has no ${listed(names, 'or')}; write ${shown}${declarations(missing, shown!)}`;
+  const needed = directivesIn(shown!, missing).join(' ');
+  return `PSOA has no ${listed(names, 'or')}; write ${shown}${needed && `, and start the KB with ${needed}`}`;
 }
 
 function advise(source: Source, start: number, prefixes: Prefixes, reads: Reads): Advice | undefined {
@@ -91,7 +100,14 @@ function advise(source: Source, start: number, prefixes: Prefixes, reads: Reads)
   else if (isQuery && reads === 'kb') whole = `Query(${text})`;
   else if (!isQuery && variables.length) whole = `${printQuantifier('Forall', variables)} (${text})`;
   const all = [...faults, ...habits.filter(({ name }) => name === CAPITALS)];
-  return { error: inputError(message(all, whole, missing), { source, offset: faults[0].offset }), end };
+  // The respelled clause has no comments.
+  const isCertain = !isLoose && !/%|\/\*/.test(source.text.slice(start, end));
+  const respelled = { ...replacing(start, end, whole), directives: directivesIn(whole, missing) };
+  const at = { source, offset: faults[0].offset };
+  return {
+    error: inputError(message(all, whole, missing), at, mend(source, all, isCertain ? respelled : undefined)),
+    end,
+  };
 }
 
 const UNTRANSLATED =

@@ -1,7 +1,6 @@
 // What reader.ts has read, as PSOA text, with each thing in it that PSOA does not have.
-import { XSD } from '../constants.js';
 import { quoteString } from '../names.js';
-import { FUNC, MATH, PRED } from '../namespaces.js';
+import { CUSTOMARY, FUNC, MATH, PRED, XSD } from '../namespaces.js';
 import type { Prefixes } from '../tree.js';
 import { Unreadable, type Node } from './reader.js';
 
@@ -38,12 +37,9 @@ const ARITHMETIC = table({
   '/': 'divide',
   '//': 'integer-divide',
 });
-const USUAL_PREFIXES = new Map([
-  [PRED, 'pred'],
-  [FUNC, 'func'],
-  [MATH, 'math'],
-  [XSD, 'xs'],
-]);
+const USUAL_PREFIXES = new Map<string, string>(
+  Object.entries(CUSTOMARY).map(([prefix, namespace]) => [namespace, prefix]),
+);
 /** As atoms, these would be valid PSOA that is never true. */
 const PROLOG_ONLY =
   /^(?:findall|bagof|setof|forall|aggregate_all|write(?:ln)?|format|nl|assert[az]?|retract)$/;

@@ -1,16 +1,7 @@
 // The elements that hold text: constants and variables.
 import type { ParseOptions } from '../build.js';
-import {
-  XSD,
-  adopt,
-  iri,
-  isNumeral,
-  local,
-  numeral,
-  string,
-  taggedString,
-  typedLiteral,
-} from '../constants.js';
+import { adopt, iri, isNumeral, local, numeral, string, taggedString, typedLiteral } from '../constants.js';
+import { XSD } from '../namespaces.js';
 import { warning } from '../diagnostics.js';
 import { resolveIri } from '../iris.js';
 import { TOP, type Constant, type Prefixes, type Variable } from '../tree.js';

@@ -1,6 +1,6 @@
 // What an element inherits from those around it: prefixes, `xml:base` and `xml:lang`.
 import type { SaxesTagNS } from 'saxes';
-import { XSD } from '../constants.js';
+import { XSD } from '../namespaces.js';
 import { resolveIri } from '../iris.js';
 
 export interface Scope {

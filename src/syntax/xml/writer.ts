@@ -1,5 +1,6 @@
 // Trees to RuleML/XML. The schema has no default facts and no embedded atoms, so those must be gone by now.
-import { XSD, isNumeral } from '../constants.js';
+import { isNumeral } from '../constants.js';
+import { XSD } from '../namespaces.js';
 import { inputError, warning, type Diagnostic, type Position } from '../diagnostics.js';
 import {
   conjuncts,
