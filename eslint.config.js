@@ -24,6 +24,11 @@ const LAYERS = [
   'solve',
   'library',
   'cases',
+  'editor',
+  'lsp',
+  'playground',
+  'page',
+  'vscode',
   'cli',
 ];
 const PURE = LAYERS.slice(0, LAYERS.indexOf('load'));

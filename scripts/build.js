@@ -1,9 +1,10 @@
-// Compiles the grammars, bundles the executable and the library, and writes the type declarations.
+// Compiles the grammars, bundles the executable, the library and the page, and writes the type declarations.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { chmodSync, copyFileSync, rmSync } from 'node:fs';
+import { chmodSync, copyFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { licences } from './licences.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const { resolve } = createRequire(import.meta.url);
@@ -30,8 +31,9 @@ await build({
 // Code behind an `import()` is still run only on use.
 await build({
   ...common,
-  entryPoints: ['src/cli/main.ts'],
-  outfile: 'dist/main.cjs',
+  entryPoints: { main: 'src/cli/main.ts', 'playground-worker': 'src/playground/worker.ts' },
+  outdir: 'dist',
+  outExtension: { '.js': '.cjs' },
   // Code that the launcher runs cannot import.
   supported: { 'dynamic-import': false },
   format: 'cjs',
@@ -47,6 +49,8 @@ await build({
     'fflate',
     'undici',
     'write-file-atomic',
+    'vscode-languageserver',
+    'vscode-languageserver-textdocument',
   ],
   alias: { 'string-width': './scripts/help-width.js' },
   define: { 'import.meta.url': 'bundleUrl' },
@@ -56,6 +60,22 @@ await build({
 });
 copyFileSync('scripts/launcher.cjs', 'dist/cli.cjs');
 chmodSync('dist/cli.cjs', 0o755);
+
+const page = await build({
+  entryPoints: [
+    { in: 'src/page/main.ts', out: 'page' },
+    ...['page.css', 'index.html', 'icon.svg'].map((name) => `src/page/${name}`),
+  ],
+  outdir: 'dist/page',
+  loader: { '.html': 'copy', '.svg': 'copy' },
+  bundle: true,
+  format: 'esm',
+  minify: true,
+  metafile: true,
+  logLevel: 'warning',
+});
+writeFileSync('dist/page/LICENSES.txt', licences(page.metafile));
+await import('./pack-extension.js');
 
 // V8 compiles a function at its first call, so the bytecode is saved after a query. Its result does not matter.
 const warmUp = `const { script, bytecode } = require('./dist/cli.cjs');

@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { Temporal } from 'temporal-polyfill';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { XSD, isWellTyped, typedLiteral } from '../src/syntax/constants.ts';
+import { isWellTyped, typedLiteral } from '../src/syntax/constants.ts';
+import { XSD } from '../src/syntax/namespaces.ts';
 import { call, results, show, values } from './support/calls.js';
 
 results(

@@ -50,6 +50,12 @@ function caseFile(name: string): CaseFile | undefined {
   return { name, role: role.toLowerCase(), stem, number, exact: false };
 }
 
+/** What a file's name says that it is. */
+export function roleOf(path: string): string | undefined {
+  const file = caseFile(basename(path));
+  return file?.exact || /-answer[^.]*\.psoa$/.test(path) ? file?.role : undefined;
+}
+
 const alike = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
 
 function kbOf({ stem }: CaseFile, kbs: readonly CaseFile[]): CaseFile | undefined {

@@ -4,14 +4,14 @@ import pLimit from 'p-limit';
 import { crossCheckVerdict } from '../cases/verdicts.js';
 import type { CrossCheck } from '../results/comparison.js';
 import type { AskOptions, CheckedQuery, KnowledgeBase } from '../library/knowledge-base.js';
-import { resultJson, type Solved } from '../results/result.js';
+import { renderCsv } from '../results/csv.js';
+import { resultJson, shortfall, type Solved } from '../results/result.js';
 import { InputError, inputError, printable } from '../syntax/diagnostics.js';
 import { uniqueNames } from '../targets/tptp-names.js';
-import { renderCsv } from './csv.js';
 import { note, print, report, save } from './output.js';
 import type { ProofFile } from './proof-file.js';
 import { QueryProgress } from './query-progress.js';
-import { renderResult, shortfall } from './rendering.js';
+import { renderResult } from './rendering.js';
 import { STATUS, gravest, statusOf, type Status } from './status.js';
 
 export interface Presentation {
@@ -56,7 +56,7 @@ function show({ result, comparison }: Outcome, format: Presentation['format'], l
     reason: comparison.reason,
   };
   if (format === 'json') print(`${JSON.stringify({ ...resultJson(result), crossCheck })}\n`);
-  else print(format === 'csv' ? renderCsv(result) : renderResult(result));
+  else print(format === 'csv' && result.variables.length ? renderCsv(result) : renderResult(result));
   const lacking = shortfall(result);
   if (lacking) note(label + lacking);
   return gravest([

@@ -11,9 +11,11 @@ import { classify } from './commands/classify.js';
 import { compare } from './commands/compare.js';
 import { convert } from './commands/convert.js';
 import { draw } from './commands/draw.js';
+import { lsp } from './commands/lsp.js';
 import { prove } from './commands/prove.js';
 import { provers } from './commands/provers.js';
 import { repl } from './commands/repl.js';
+import { serve } from './commands/serve.js';
 import { test } from './commands/test.js';
 import { translate } from './commands/translate.js';
 import { markValues, unmarkValues } from './option-values.js';
@@ -40,6 +42,8 @@ async function main(): Promise<void> {
     classify,
     draw,
     repl,
+    serve,
+    lsp,
     provers,
   ];
   const tables = commands.map(({ options }) => options);

@@ -3,7 +3,7 @@ import { mkdir, stat, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { causeOf } from '../load/read.js';
 import { formatDiagnostic, inputError, printable, type Diagnostic } from '../syntax/diagnostics.js';
-import { USE_PROVE } from '../syntax/syntax-errors.js';
+import { pointsToProve } from '../syntax/syntax-errors.js';
 
 const MOST_WARNINGS = 20;
 
@@ -13,10 +13,6 @@ export function print(text: string): void {
 
 export function note(message: string): void {
   process.stderr.write(`${printable(message)}\n`);
-}
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 /** Returns a function that shows each diagnostic once, and no more warnings than anyone would read. */
@@ -35,8 +31,7 @@ export const report = reporter();
 
 /** For a command that has the flag. */
 export function adviseFirstOrder(warnings: readonly Diagnostic[]): void {
-  if (warnings.some(({ message }) => message.endsWith(USE_PROVE)))
-    note('to read Neg as negation here, give --first-order');
+  if (warnings.some(pointsToProve)) note('to read Neg as negation here, give --first-order');
 }
 
 /** For warnings that `check` cannot list. */

@@ -5,13 +5,13 @@ import { checkConsistency, prove, type ProveOptions } from '../library/proving.j
 import type { Theory } from '../library/theory.js';
 import type { Counterexample } from '../models/description.js';
 import { proofJson, type Cited, type Comparison, type Consistency, type Proof } from '../results/proofs.js';
-import { formatRow } from '../results/result.js';
+import { formatRow, shortfall } from '../results/result.js';
 import { InputError, printable } from '../syntax/diagnostics.js';
 import { stem, uniqueNames } from '../targets/tptp-names.js';
 import { showError, showVerification } from './answering.js';
 import { note, print, report, save } from './output.js';
 import type { ProofFile } from './proof-file.js';
-import { renderResult, shortfall } from './rendering.js';
+import { renderResult } from './rendering.js';
 import { STATUS, gravest, statusOf, type Status } from './status.js';
 
 export interface Presentation {

@@ -1,6 +1,6 @@
 // The line that tells, on a terminal, how a slow query is getting on.
-import type { Findings } from '../results/outcome.js';
-import { counted, progress } from './output.js';
+import { progressOf, type Findings } from '../results/outcome.js';
+import { progress } from './output.js';
 
 const AFTER_MS = 2000;
 const EVERY_MS = 250;
@@ -21,11 +21,7 @@ export class QueryProgress {
     const timer = setInterval(() => {
       const time = performance.now() - (this.start ?? Infinity);
       if (time < AFTER_MS) return;
-      const answers = Math.max(...this.engines.map(({ count }) => count));
-      const busiest = this.engines.find(({ effort }) => effort.busiest)?.effort.busiest;
-      progress(
-        `${label}${Math.floor(time / 1000)} s, ${counted(answers, 'answer')} so far${busiest ? `, busy with ${busiest}` : ''}`,
-      );
+      progress(`${label}${Math.floor(time / 1000)} s, ${progressOf(this.engines)}`);
       shown = true;
     }, EVERY_MS);
     try {

@@ -14,6 +14,22 @@ function lowerPriority(pid: number): void {
   }
 }
 
+/** An engine has a process group of its own, so that one kill also ends whatever a wrapper script started. */
+export function killGroup(pid: number): void {
+  try {
+    process.kill(process.platform === 'win32' ? pid : -pid, 'SIGKILL');
+  } catch {
+    // It has already exited.
+  }
+}
+
+let onGroup: ((pid: number, isRunning: boolean) => void) | undefined;
+
+/** For a process that may itself be killed: its parent must then know which engines to end. */
+export function watchGroups(listener: typeof onGroup): void {
+  onGroup = listener;
+}
+
 /** A running engine that can be given more input. */
 export interface Channel extends Running {
   send(text: string, last: boolean): void;
@@ -28,7 +44,6 @@ export function startProcess(
   onOutput: (chunk: string) => void,
   yieldOn?: AbortSignal,
 ): Channel {
-  // A group of its own, so that one kill also ends whatever a wrapper script started.
   const child = execa(path, args, {
     detached: process.platform !== 'win32',
     buffer: false,
@@ -38,12 +53,7 @@ export function startProcess(
   let errors = '';
   let over = false;
   const kill = (): void => {
-    if (over || child.pid === undefined) return;
-    try {
-      process.kill(-child.pid, 'SIGKILL');
-    } catch {
-      child.kill('SIGKILL');
-    }
+    if (!over && child.pid !== undefined) killGroup(child.pid);
   };
   const giveWay = (): void => {
     if (!over && child.pid !== undefined) lowerPriority(child.pid);
@@ -51,9 +61,11 @@ export function startProcess(
   if (yieldOn?.aborted) giveWay();
   yieldOn?.addEventListener('abort', giveWay);
   const forget = onExit(kill);
+  if (child.pid !== undefined) onGroup?.(child.pid, true);
   child.once('exit', () => {
     kill();
     over = true;
+    onGroup?.(child.pid!, false);
   });
   child.stdout.setEncoding('latin1').on('data', onOutput);
   child.stderr.setEncoding('utf8').on('data', (chunk: string) => (errors = (errors + chunk).slice(-300)));

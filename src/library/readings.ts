@@ -2,7 +2,7 @@
 import type { DataInput } from '../load/data/input.js';
 import type { Input } from '../load/read.js';
 import { InputError, type Diagnostic } from '../syntax/diagnostics.js';
-import { USE_PROVE } from '../syntax/syntax-errors.js';
+import { pointsToProve } from '../syntax/syntax-errors.js';
 import { KnowledgeBase, type KbOptions } from './knowledge-base.js';
 import type { Theory } from './theory.js';
 import type { TranslateOptions, Translation } from './translation.js';
@@ -15,8 +15,7 @@ export async function hornOrElse<T>(
   try {
     return await horn();
   } catch (error) {
-    if (error instanceof InputError && error.diagnostics.some(({ message }) => message.endsWith(USE_PROVE)))
-      return firstOrder(error);
+    if (error instanceof InputError && error.diagnostics.some(pointsToProve)) return firstOrder(error);
     throw error;
   }
 }

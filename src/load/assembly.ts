@@ -10,15 +10,16 @@ import { formatOf, type DataInput, type SharedFields } from './data/input.js';
 import { readDocument } from './formats.js';
 import { syntaxOfText, type Syntax } from './import-syntax.js';
 import type { Part } from './linking.js';
-import { fileIdentity, locateImport, type Importer, type ImportOptions } from './locate-import.js';
+import { locateImport, type Access, type Importer } from './locate-import.js';
 import type { RdfOptions } from './rdf.js';
-import { Reader, type Input } from './read.js';
+import { Reader, fileIdentity, type Input, type Unsaved } from './read.js';
 import { checkApart, renamingMark } from './renaming.js';
 
 export interface AssemblyOptions
-  extends ImportOptions, SharedFields, Pick<ParseOptions, 'explicitLocals' | 'onError' | 'firstOrder'> {
+  extends Access, SharedFields, Pick<ParseOptions, 'explicitLocals' | 'onError' | 'firstOrder'> {
   /** For a text that is to be read as if it were part of the file at this address. */
   readonly address?: string;
+  readonly unsaved?: Unsaved;
 }
 
 export interface Contents {
@@ -34,6 +35,8 @@ export interface Contents {
 
 const NOTHING: Contents = { parts: [], warnings: [], seen: new Set(), bytes: 0, size: 0 };
 const SYNTAXES = { psoa: 'other', turtle: 'Turtle', n3: 'N3', rdfxml: 'RDF/XML' } as const;
+
+const pathOf = (input: Input): string | undefined => ('file' in input ? input.file : undefined);
 
 /** The other profiles of RIF entail triples that are not written, and a `No` would miss those. */
 function checkProfile({ profile, at }: Import): void {
@@ -65,7 +68,7 @@ export class Assembly {
   ) {
     this.parts = [...earlier.parts];
     this.seen = new Set(earlier.seen);
-    this.reader = new Reader(earlier.bytes);
+    this.reader = new Reader(earlier.bytes, options.unsaved);
     this.size = earlier.size;
     this.sharing = earlier.parts.filter(({ role }) => role !== 'import').map(({ source }) => source);
     const allowed = allowance(earlier.size);
@@ -109,12 +112,23 @@ export class Assembly {
       throw inputError(`there are more than the limit of ${LIMITS.importCount} imports`, item.at);
     const location = await wanted.read(this.reader, seen);
     if (!location) return;
-    const { source, iri: address } = location;
+    const { source, iri: address, path } = location;
     const syntax = syntaxOfText(source, location.syntax);
     if (syntax !== 'other') checkProfile(item);
     const suffix = this.suffix();
     const { document, reread } = await this.parse(source, { localSuffix: suffix }, address, syntax);
-    parts.push({ role: 'import', source, address, document, isRdf: syntax !== 'other', suffix, reread });
+    const isRdf = syntax !== 'other';
+    parts.push({
+      role: 'import',
+      source,
+      address,
+      path,
+      importedAt: item.at,
+      document,
+      isRdf,
+      suffix,
+      reread,
+    });
     await this.follow(document.imports, location, depth + 1);
   }
 
@@ -132,7 +146,15 @@ export class Assembly {
     const own = { prefixes: kb?.prefixes, base: kb?.base, blankSuffix: kb && isRdf ? this.suffix() : '' };
     const { explicitLocals } = this.options;
     const { document, reread } = await this.parse(source, { ...own, explicitLocals }, address, syntax);
-    this.parts.push({ role: kb ? 'data' : 'kb', source, address, document, isRdf, reread });
+    this.parts.push({
+      role: kb ? 'data' : 'kb',
+      source,
+      address,
+      path: pathOf(input),
+      document,
+      isRdf,
+      reread,
+    });
     if (kb && document.queries.length)
       this.reader.onWarning(warning('the queries of a data file are not asked', document.queries[0].at));
     if ('file' in input) this.seen.add(await fileIdentity(input.file));
@@ -159,7 +181,14 @@ export class Assembly {
       onWarning: this.reader.onWarning,
     });
     const document = { prefixes: new Map(), imports: [], clauses, queries: [], comments: [] };
-    this.parts.push({ role: 'table', source, address: addressOf(source), document, isRdf: false });
+    this.parts.push({
+      role: 'table',
+      source,
+      address: addressOf(source),
+      path: pathOf(input),
+      document,
+      isRdf: false,
+    });
     return columns;
   }
 

@@ -2,7 +2,7 @@
 // against the file's address. In PSOA and XML with no base, `<p>` is a name as written, which files can share; it
 // is resolved only where it must be: for an import's own `<#me>`, and to meet what another file has resolved.
 import { iri } from '../syntax/constants.js';
-import type { Source } from '../syntax/diagnostics.js';
+import type { Position, Source } from '../syntax/diagnostics.js';
 import { isAbsolute, resolveIri } from '../syntax/iris.js';
 import type { Atomic, Clause, Document, Query, Term } from '../syntax/tree.js';
 import { eachInClause, eachTerm, mapAtomics, mapClause, mapTerms } from '../syntax/walk.js';
@@ -13,6 +13,9 @@ export interface Part {
   readonly role: 'kb' | 'import' | 'data' | 'table';
   readonly source: Source;
   readonly address: string;
+  /** If it was read from a file. */
+  readonly path?: string;
+  readonly importedAt?: Position;
   readonly document: Document;
   readonly isRdf: boolean;
   /** What renames the local constants of an import. */
@@ -36,12 +39,11 @@ function irisOf(parts: readonly Part[]): Set<string> {
   return found;
 }
 
-/** The first part is the KB's own file. */
-export function linkFiles(parts: readonly Part[]): Linked {
+/** Returns what an IRI means in one of the parts, unless each means what it says. The first part is the KB's own file. */
+export function iriLinker(parts: readonly Part[]): ((part: Part) => (written: string) => string) | undefined {
   const rdf = parts.filter(({ isRdf }) => isRdf);
   const imported = parts.filter(({ role, source }) => role === 'import' && !source.bundled);
-  if (!rdf.length && !imported.length)
-    return { clauses: parts.map(({ document }) => document.clauses), link: (query) => query };
+  if (!rdf.length && !imported.length) return undefined;
   const home = asIri(parts[0].address);
   const files = new Set([...rdf, ...imported].map(({ address }) => asIri(address)));
   let inRdf: Set<string> | undefined;
@@ -57,15 +59,23 @@ export function linkFiles(parts: readonly Part[]): Linked {
     return file === home && fragment ? fragment : written;
   };
 
-  const linker = ({ address, role }: Part): ((atomic: Atomic) => Atomic) => {
+  return ({ address, role }) => {
     const base = asIri(address);
+    // Data shares the KB's `<#me>`, as it does its local names.
+    return (written) =>
+      linked(written, role === 'table' || (role === 'data' && written[0] === '#') ? home : base);
+  };
+}
+
+export function linkFiles(parts: readonly Part[]): Linked {
+  const meaningsIn = iriLinker(parts);
+  if (!meaningsIn) return { clauses: parts.map(({ document }) => document.clauses), link: (query) => query };
+
+  const linker = (part: Part): ((atomic: Atomic) => Atomic) => {
+    const meaningOf = meaningsIn(part);
     const rewrite = (term: Term): Term => {
       if (term.kind !== 'constant' || term.type !== 'iri') return term;
-      // Data shares the KB's `<#me>`, as it does its local names.
-      const value = linked(
-        term.value,
-        role === 'table' || (role === 'data' && term.value[0] === '#') ? home : base,
-      );
+      const value = meaningOf(term.value);
       return value === term.value ? term : iri(value);
     };
     return (atomic) => mapTerms(atomic, rewrite);

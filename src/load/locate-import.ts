@@ -1,6 +1,4 @@
 // Where an imported IRI is read from: a mapped folder, a bundled library, a file, or, if allowed, the web.
-import { createReadStream } from 'node:fs';
-import { realpath } from 'node:fs/promises';
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { InputError, inputError, type Source } from '../syntax/diagnostics.js';
@@ -8,8 +6,8 @@ import { LIMITS } from '../syntax/limits.js';
 import type { Import } from '../syntax/tree.js';
 import { download, type Download } from './download.js';
 import { syntaxOf, type Syntax } from './import-syntax.js';
-import { packageFile } from './package-files.js';
-import { causeOf, type Reader } from './read.js';
+import { packageFile, packagePath } from './package-files.js';
+import { causeOf, fileIdentity, type Reader } from './read.js';
 import { storedPath } from './stored-path.js';
 
 export interface ImportOptions {
@@ -18,6 +16,14 @@ export interface ImportOptions {
   /** Let `Import` fetch http(s) IRIs. */
   readonly allowRemote?: boolean;
   readonly signal?: AbortSignal;
+}
+
+/** For a server, which loads one KB again and again. */
+export interface Access extends ImportOptions {
+  /** No file outside these is imported, and nothing from the web. */
+  readonly folders?: readonly string[];
+  /** Keeps what the web gave, by its IRI. */
+  readonly fetched?: Map<string, Imported>;
 }
 
 export interface Importer {
@@ -29,6 +35,8 @@ export interface Importer {
 export interface Imported extends Importer {
   readonly source: Source;
   readonly syntax: Syntax;
+  /** Unless it is from the web. */
+  readonly path?: string;
 }
 
 export interface Location {
@@ -45,18 +53,37 @@ function isOutside(folder: string, path: string): boolean {
   return inside === '..' || inside.startsWith(`..${sep}`) || isAbsolute(inside);
 }
 
-export async function fileIdentity(path: string): Promise<string> {
-  return realpath(path).catch(() => resolve(path));
+/** As messages name a file: from the working folder, if it is within that. */
+export function shownPath(path: string): string {
+  return isOutside('.', path) ? path : relative('.', path);
 }
 
-async function fileLocation(written: string, iri: string, { at }: Import): Promise<Location> {
+/** The same error whether the file exists or not. A link must lead to a place within the folders too. */
+async function confine(path: string, folders: readonly string[], { iri, at }: Import): Promise<void> {
+  const real = await Promise.all(folders.map(fileIdentity));
+  const isWithin = (place: string): boolean =>
+    [...folders, ...real].some((folder) => !isOutside(folder, place));
+  if (isWithin(path) && isWithin(await fileIdentity(path))) return;
+  const why = folders.length
+    ? "only files within the KB's folder can be imported here"
+    : 'no file can be imported here, since no KB was named';
+  throw inputError(`cannot import <${iri}>: ${why}`, at);
+}
+
+async function fileLocation(
+  written: string,
+  iri: string,
+  item: Import,
+  { folders }: Access,
+): Promise<Location> {
   const path = await storedPath(written);
-  const name = isOutside('.', path) ? path : relative('.', path);
+  if (folders) await confine(path, folders, item);
   const advice = '; put the file there, or supply it with --import-map PREFIX=DIR';
   return {
     identity: await fileIdentity(path),
     read: async (reader) => ({
-      source: await reader.stream(name, createReadStream(path), at, advice),
+      source: await reader.file(shownPath(path), path, item.at, advice),
+      path,
       syntax: syntaxOf([pathToFileURL(path).href, iri]),
       iri,
       remote: false,
@@ -64,15 +91,18 @@ async function fileLocation(written: string, iri: string, { at }: Import): Promi
   };
 }
 
-function webLocation(iri: string, { at }: Import, signal?: AbortSignal): Location {
+function webLocation(iri: string, { at }: Import, { signal, fetched }: Access): Location {
   const advice = '; a local copy can be supplied with --import-map PREFIX=DIR';
   const read: Location['read'] = async (reader, seen) => {
     const receive = async ({ address, mediaType, body }: Download): Promise<Imported | undefined> => {
       if (address !== iri && seen.has(address)) return undefined;
       seen.add(address);
       const source = await reader.stream(address, body, at, advice);
-      return { source, syntax: syntaxOf([address, iri], mediaType), iri: address, remote: true };
+      const imported = { source, syntax: syntaxOf([address, iri], mediaType), iri: address, remote: true };
+      fetched?.set(iri, imported);
+      return imported;
     };
+    if (fetched?.has(iri)) return fetched.get(iri);
     const timeout = AbortSignal.timeout(LIMITS.remoteSeconds * 1000);
     try {
       return await download(iri, signal ? AbortSignal.any([signal, timeout]) : timeout, receive);
@@ -97,11 +127,7 @@ function pathOf(url: URL, { iri, at }: Import): string {
   throw inputError(`cannot import <${iri}>: it does not name a file`, at);
 }
 
-export async function locateImport(
-  item: Import,
-  importer: Importer,
-  options: ImportOptions,
-): Promise<Location> {
+export async function locateImport(item: Import, importer: Importer, options: Access): Promise<Location> {
   if (!URL.canParse(item.iri, importer.iri))
     throw inputError(`cannot import <${item.iri}>: it is not an IRI`, item.at);
   const url = new URL(item.iri, importer.iri);
@@ -117,22 +143,30 @@ export async function locateImport(
       : resolve(folder);
     if (isOutside(folder, path))
       throw inputError(`cannot import <${iri}>: it leads out of the mapped folder`, item.at);
-    return fileLocation(path, iri, item);
+    return fileLocation(path, iri, item, options);
   }
   const library = BUNDLED.exec(iri)?.[1];
   if (library) {
     const read = (): Promise<Imported> => {
       const source = { name: iri, text: packageFile(`lib/${library}`), bundled: true };
-      return Promise.resolve({ source, syntax: 'other', iri, remote: false });
+      return Promise.resolve({
+        source,
+        syntax: 'other',
+        iri,
+        remote: false,
+        path: packagePath(`lib/${library}`),
+      });
     };
     return { identity: `bundled ${library}`, read };
   }
   if (url.protocol === 'file:') {
     if (importer.remote) throw inputError('a remote document may not import a local file', item.at);
-    return fileLocation(pathOf(url, item), iri, item);
+    return fileLocation(pathOf(url, item), iri, item, options);
   }
+  if (options.folders)
+    throw inputError(`cannot import <${iri}>: nothing remote can be imported here`, item.at);
   const web = /^https?:$/.test(url.protocol);
-  if (web && options.allowRemote) return webLocation(iri, item, options.signal);
+  if (web && options.allowRemote) return webLocation(iri, item, options);
   const prefix = iri.slice(0, iri.lastIndexOf('/') + 1) || url.protocol;
   throw inputError(
     `cannot import <${iri}>: supply a copy with --import-map ${prefix}=DIR${web ? ', or let it be fetched with --allow-remote' : ''}`,

@@ -1,5 +1,7 @@
 // Reads files and streams, within the limit on size.
 import { createReadStream } from 'node:fs';
+import { realpath } from 'node:fs/promises';
+import { resolve } from 'node:path';
 import {
   InputError,
   inputError,
@@ -27,13 +29,24 @@ export function causeOf(error: unknown): string {
   return CAUSES[code] ?? (cause instanceof Error ? cause.message : message);
 }
 
+/** The same for every way to name one file. */
+export async function fileIdentity(path: string): Promise<string> {
+  return realpath(path).catch(() => resolve(path));
+}
+
+/** By a file's identity, the text that an editor holds for it. */
+export type Unsaved = ReadonlyMap<string, string>;
+
 /** Reads the files of one KB, which share the limit. */
 export class Reader {
   readonly warnings: Diagnostic[] = [];
   readonly onWarning = (warning: Diagnostic): void => void this.warnings.push(warning);
 
   /** `bytes` were read before. */
-  constructor(public bytes = 0) {}
+  constructor(
+    public bytes = 0,
+    private readonly unsaved?: Unsaved,
+  ) {}
 
   private count(bytes: number, name: string, at?: Position): void {
     this.bytes += bytes;
@@ -57,8 +70,15 @@ export class Reader {
     return decode(name, Buffer.concat(chunks), this.warnings);
   }
 
+  async file(name: string, path: string, at?: Position, advice?: string): Promise<Source> {
+    const text = this.unsaved?.get(await fileIdentity(path));
+    return text === undefined
+      ? this.stream(name, createReadStream(path), at, advice)
+      : this.input({ text }, name);
+  }
+
   async input(input: Input, defaultName: string): Promise<Source> {
-    if ('file' in input) return this.stream(input.file, createReadStream(input.file));
+    if ('file' in input) return this.file(input.file, input.file);
     const name = input.name ?? defaultName;
     this.count(input.text.length, name);
     return cleanSource(name, input.text);

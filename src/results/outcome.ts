@@ -4,6 +4,7 @@ import { AGGREGATES } from '../builtins/table.js';
 import type { Callable } from '../logic/clauses.js';
 import { ANONYMOUS, decodeTerm } from '../logic/encoding.js';
 import { isGround, key, match, type Compound, type Term } from '../logic/terms.js';
+import { counted } from '../syntax/collections.js';
 import {
   inputError,
   warning,
@@ -129,4 +130,11 @@ export async function withinLimits(solve: () => Promise<Ending>): Promise<Ending
       return { szs: 'ResourceOut', reason: tooDeep().message };
     throw error;
   }
+}
+
+/** How the engines of one query are getting on, in words. */
+export function progressOf(engines: readonly Findings[]): string {
+  const answers = Math.max(0, ...engines.map(({ count }) => count));
+  const busiest = engines.find(({ effort }) => effort.busiest)?.effort.busiest;
+  return `${counted(answers, 'answer')} so far${busiest ? `, busy with ${busiest}` : ''}`;
 }

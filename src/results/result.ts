@@ -85,6 +85,17 @@ export function formatRow(answer: Answer, variables: readonly string[] = Object.
   return variables.map((name) => `?${escapeName(name)}=${answer[name]}`).join(' ') || 'Yes';
 }
 
+/** What to say of a result that is not whole. */
+export function shortfall({
+  complete,
+  truncated,
+  answers,
+  reason,
+}: Pick<Result, 'complete' | 'truncated' | 'answers' | 'reason'>): string | undefined {
+  if (complete) return undefined;
+  return `${truncated ? 'there may be more answers' : answers.length ? 'the answers are incomplete' : 'the answer is unknown'}: ${reason}`;
+}
+
 export function resultJson({
   query,
   status,

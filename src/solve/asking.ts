@@ -3,6 +3,7 @@ import { negatesOpenOrder } from '../analysis/open-orders.js';
 import type { EngineName, Inconclusive } from '../engines/engine.js';
 import { requireProver } from '../engines/locate.js';
 import type { CompiledKb, CompiledQuery } from './compilation.js';
+import { counted } from '../syntax/collections.js';
 import { inputError, warning } from '../syntax/diagnostics.js';
 import type { Prefixes } from '../syntax/tree.js';
 import { ObjectNames, spellAnswers, type Row } from '../results/answers.js';
@@ -93,7 +94,7 @@ function summary(
     complete: false,
     truncated: true,
     szs: 'Theorem',
-    reason: `stopped at ${most} answer${most === 1 ? '' : 's'}, as asked`,
+    reason: `stopped at ${counted(most, 'answer')}, as asked`,
   };
 }
 

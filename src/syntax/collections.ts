@@ -42,6 +42,21 @@ export function listed(words: readonly string[], conjunction = 'and'): string {
   return words.length > 1 ? `${words.slice(0, -1).join(', ')} ${conjunction} ${words.at(-1)}` : words[0];
 }
 
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** The index of the last of sorted things that starts at the offset or before it, or -1. */
+export function lastFrom<T>(sorted: readonly T[], offset: number, start: (one: T) => number): number {
+  let [low, high] = [-1, sorted.length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (start(sorted[middle]) <= offset) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
 /** By code unit, so that the order is the same in every locale. */
 export function compareText(a: string, b: string): number {
   return Number(a > b) - Number(a < b);

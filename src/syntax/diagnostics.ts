@@ -1,4 +1,5 @@
 // Errors and warnings that point into a source file.
+import { lastFrom } from './collections.js';
 import type { Mend } from './mends.js';
 
 export interface Source {
@@ -44,13 +45,7 @@ export function offsetAt(source: Source, line: number, column: number): number {
 
 export function lineAndColumn({ source, offset }: Position): { line: number; column: number } {
   const starts = lineStartsOf(source);
-  let low = 0;
-  let high = starts.length - 1;
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (starts[middle] <= offset) low = middle;
-    else high = middle - 1;
-  }
+  const low = lastFrom(starts, offset, (start) => start);
   return { line: low + 1, column: offset - starts[low] + 1 };
 }
 

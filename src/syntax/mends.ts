@@ -8,7 +8,12 @@ export type Swap = { readonly text: string } & (
   /** The atom or the term that starts at the diagnostic. */
   | { readonly kind: 'term' }
   /** In that atom or its whole clause: each use of the constant, the arrow after each, or a wrapper for each call. */
-  | { readonly kind: 'constant' | 'arrow' | 'call'; readonly constant: Constant; readonly inClause?: boolean }
+  | {
+      readonly kind: 'constant' | 'arrow' | 'call';
+      readonly constant: Constant;
+      readonly inClause?: boolean;
+      /** Leaves it where it is a predicate, a function or a slot. */ readonly asArgument?: boolean;
+    }
 );
 
 export interface Mend {
@@ -28,8 +33,8 @@ export function rewriting(text: string): Mend {
   return { title: `Write ${text}`, swaps: [{ kind: 'term', text }] };
 }
 
-export function swapping(constant: Constant, text: string): Mend {
-  return { title: `Write ${text}`, swaps: [{ kind: 'constant', constant, text }] };
+export function swapping(constant: Constant, text: string, asArgument = false): Mend {
+  return { title: `Write ${text}`, swaps: [{ kind: 'constant', constant, text, asArgument }] };
 }
 
 export function adding(directives: readonly string[]): Mend {

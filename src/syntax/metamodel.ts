@@ -1,7 +1,7 @@
 // An atom's place in the metamodel of the paper's appendix.
 import { lineAndColumn } from './diagnostics.js';
 import { printFormula } from './printer.js';
-import { asClause, type Atom, type Document } from './tree.js';
+import { asClause, type Atom, type Clause, type Document } from './tree.js';
 import { eachInClause, eachTerm } from './walk.js';
 
 export interface Classification {
@@ -26,7 +26,7 @@ const NAMES: Readonly<Record<string, readonly string[]>> = {
   de: ['relationship', 'relationpoint', 'pairship', 'pairpoint', 'relpairship', 'relpairpoint'],
 };
 
-function place({ oid, descriptors }: Atom): Omit<Classification, 'atom' | 'line'> {
+export function placeInMetamodel({ oid, descriptors }: Atom): Omit<Classification, 'atom' | 'line'> {
   const m = descriptors.filter(({ kind }) => kind === 'tuple').length;
   const k = descriptors.length - m;
   const d1 = oid ? 'oidful' : 'oidless';
@@ -41,18 +41,20 @@ function place({ oid, descriptors }: Atom): Omit<Classification, 'atom' | 'line'
   return { d0: { m, k }, d1, d2: VARIETIES[variety], d3, subcube: `${LAYERS[d3]}${index + 1}`, name };
 }
 
-/** Every atom of the clauses and queries, embedded ones too. */
-export function classify({ clauses, queries, prefixes }: Document): Classification[] {
+/** Embedded ones too. */
+export function atomsOf(clause: Clause): Atom[] {
   const atoms: Atom[] = [];
-  for (const clause of [...clauses, ...queries.map(asClause)]) {
-    eachInClause(clause, (atomic) => {
-      if (atomic.kind === 'atom') atoms.push(atomic);
-      eachTerm(atomic, (term) => term.kind === 'atom' && atoms.push(term));
-    });
-  }
-  return atoms.map((atom) => ({
+  eachInClause(clause, (atomic) => {
+    if (atomic.kind === 'atom') atoms.push(atomic);
+    eachTerm(atomic, (term) => term.kind === 'atom' && atoms.push(term));
+  });
+  return atoms;
+}
+
+export function classify({ clauses, queries, prefixes }: Document): Classification[] {
+  return [...clauses, ...queries.map(asClause)].flatMap(atomsOf).map((atom) => ({
     atom: printFormula(atom, { prefixes, abridged: true }),
     line: lineAndColumn(atom.at).line,
-    ...place(atom),
+    ...placeInMetamodel(atom),
   }));
 }

@@ -1,6 +1,6 @@
 // Says in words why an item does not parse.
 import { listed } from './collections.js';
-import { inputError, lineAndColumn, type InputError, type Source } from './diagnostics.js';
+import { inputError, lineAndColumn, type Diagnostic, type InputError, type Source } from './diagnostics.js';
 import { CLOSERS, OPENERS, endOf, endsTerm, type Token } from './lexer.js';
 import { replacing, type Mend } from './mends.js';
 import { KEYWORDS } from './names.js';
@@ -10,6 +10,9 @@ export const USE_AND = 'to join conditions, put them in And(...)';
 export const USE_PROVE = '"psoa2tptp prove" reads it';
 export const COMMA = 'PSOA separates arguments and formulas with spaces; remove the comma';
 export const STOP = 'PSOA clauses do not end in a full stop; remove it';
+
+/** It is about what only the first-order reading has. */
+export const pointsToProve = ({ message }: Diagnostic): boolean => message.endsWith(USE_PROVE);
 
 const COMPARE = 'compare numbers with math:greaterEq(?a 18) and its like, and other values with built-ins';
 

@@ -4,16 +4,8 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { AGGREGATES, BUILTINS } from '../../src/builtins/table.ts';
 import { constantOf, isList, isOpaque, valueOf } from '../../src/builtins/values.ts';
-import {
-  RDF,
-  XSD,
-  local,
-  numeral,
-  spell,
-  string,
-  typedLiteral,
-  unspell,
-} from '../../src/syntax/constants.ts';
+import { local, numeral, spell, string, typedLiteral, unspell } from '../../src/syntax/constants.ts';
+import { RDF, XSD } from '../../src/syntax/namespaces.ts';
 import { LimitReached } from '../../src/syntax/limits.ts';
 
 const datatype = (type) => (type.endsWith('Literal') ? RDF : XSD) + type;

@@ -67,7 +67,13 @@ export class Habits {
     const message = `${listed(names.map(ownName))} ${are} here, since a variable starts with ?; write ${text}`;
     const swaps = names.map(
       (constant) =>
-        ({ kind: 'constant', constant, inClause: true, text: printTerm(asVariable(constant)) }) as const,
+        ({
+          kind: 'constant',
+          constant,
+          inClause: true,
+          asArgument: true,
+          text: printTerm(asVariable(constant)),
+        }) as const,
     );
     const title = `Write ${listed(swaps.map((swap) => swap.text))}`;
     return [

@@ -15,7 +15,8 @@ import {
   kbOptions,
   withStdin,
 } from '../options.js';
-import { counted, note, print, progress, reportAll, table } from '../output.js';
+import { counted } from '../../syntax/collections.js';
+import { note, print, progress, reportAll, table } from '../output.js';
 import { STATUS, gravest, statusOf, type Status } from '../status.js';
 
 function summary(records: readonly BatchRecord[]): string {

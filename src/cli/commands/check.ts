@@ -1,7 +1,8 @@
 import { isError } from '../../check/checks.js';
 import { formatDiagnostic, type Diagnostic } from '../../syntax/diagnostics.js';
 import { FIRST_ORDER, FORMAT, LOADING, command, inputOf, kbOptions, withStdin } from '../options.js';
-import { counted, note, print } from '../output.js';
+import { counted } from '../../syntax/collections.js';
+import { note, print } from '../output.js';
 import { STATUS } from '../status.js';
 
 export const check = command({

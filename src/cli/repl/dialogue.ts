@@ -1,6 +1,7 @@
 // What the REPL does with a query or a command. The terminal is in terminal.ts.
 import { EngineError } from '../../engines/engine.js';
 import type { AskOptions, KbOptions, KnowledgeBase } from '../../library/knowledge-base.js';
+import { shortfall } from '../../results/result.js';
 import { iri, unspell } from '../../syntax/constants.js';
 import { InputError, inputError } from '../../syntax/diagnostics.js';
 import { tokenizer } from '../../syntax/lexer.js';
@@ -8,7 +9,7 @@ import { printTerm } from '../../syntax/printer.js';
 import { SOLVING } from '../options.js';
 import { note, print, reporter, table } from '../output.js';
 import { QueryProgress } from '../query-progress.js';
-import { renderResult, shortfall } from '../rendering.js';
+import { renderResult } from '../rendering.js';
 import { Workspace } from './workspace.js';
 
 const COMMANDS = [

@@ -1,10 +1,12 @@
 // The KB at the prompt: its file as last read, and the changes made since, which outlast a reload.
 import { KnowledgeBase, type KbOptions } from '../../library/knowledge-base.js';
+import { readDataFlags } from '../../load/data/flags.js';
 import { ownClauses, withClauses, withoutClauses } from '../../load/editing.js';
 import { loadKb, withData, type LoadedKb } from '../../load/load.js';
 import { formatDiagnostic, inputError, type Diagnostic } from '../../syntax/diagnostics.js';
-import { dataOptions, isStdin, type DataFlags } from '../data-options.js';
-import { counted, note, reporter } from '../output.js';
+import { dataOptions, isStdin } from '../data-options.js';
+import { counted } from '../../syntax/collections.js';
+import { note, reporter } from '../output.js';
 import { select } from './selection.js';
 
 interface Change {
@@ -12,17 +14,6 @@ interface Change {
   readonly entry: string;
   readonly apply: (kb: LoadedKb) => LoadedKb | Promise<LoadedKb>;
   readonly before: LoadedKb;
-}
-
-/** `FILE --type born=date`. A value runs to the next option, so a space in it needs no quotes. */
-function dataFlags(text: string): DataFlags {
-  const flags: Record<string, string[]> = { data: [], type: [], missing: [], header: [] };
-  for (const option of `data ${text}`.split(/\s+--/)) {
-    const [, name, value] = /^(\w*)[\s=]*(.*)$/s.exec(option)!;
-    if (!Object.hasOwn(flags, name)) throw inputError(':data takes --type, --missing and --header');
-    flags[name].push(value.replace(/^(['"])(.*)\1$/s, '$2'));
-  }
-  return flags;
 }
 
 export class Workspace {
@@ -94,7 +85,7 @@ export class Workspace {
   }
 
   addData(text: string): Promise<void> {
-    const { data = [], columnTypes, missingCells = [] } = dataOptions(dataFlags(text));
+    const { data = [], columnTypes, missingCells = [] } = dataOptions(readDataFlags(text, ':data'));
     if (data.some(isStdin)) throw inputError('the prompt needs standard input, so the data must be a file');
     const missing = [...(this.options.missingCells ?? []), ...missingCells];
     const options = { ...this.options, columnTypes, missingCells: missing };

@@ -1,5 +1,13 @@
-// A step of why-not as one line for people.
-import type { WhyNot } from '../results/result.js';
+// The reasons for an answer or for a `No`, in words for people.
+import { counted } from '../syntax/collections.js';
+import type { Explanation, WhyNot } from './result.js';
+
+export interface Step extends Pick<Explanation, 'file' | 'line'> {
+  readonly mark?: '✓' | '✗' | '?' | 'but';
+  readonly formula?: string;
+  readonly note?: string;
+  readonly because: readonly Step[];
+}
 
 type Words = Partial<Record<NonNullable<WhyNot['by']>, string>>;
 
@@ -38,16 +46,19 @@ function shortened(formula: string): string {
   return formula.length > 400 ? `${formula.slice(0, 250)} ... ${formula.slice(-120)}` : formula;
 }
 
-export function whyNotLine({ kind, formula, by, file, line, count, atLeast }: WhyNot): string {
+function whyNotWords({ kind, formula = '', by, file, line, count, atLeast }: WhyNot): Omit<Step, 'because'> {
   const among = (words: Words): string | undefined => by && words[by];
-  const noted = (mark: string, note?: string): string =>
-    `${mark} ${shortened(formula!)}${note ? `  [${note}]` : ''}`;
+  const noted = (mark: Step['mark'], note?: string): Omit<Step, 'because'> => ({
+    mark,
+    formula: shortened(formula),
+    note,
+  });
   const source = among(SOURCES) && `${among(SOURCES)} at ${file}:${line}`;
   switch (kind) {
     case 'attempt':
-      return source ?? among(TRIES)!;
+      return { note: source ?? among(TRIES) };
     case 'more':
-      return `${atLeast ? 'at least ' : ''}${count} more ${LEFT_OUT[by!]![Number(count !== 1)]}`;
+      return { note: `${atLeast ? 'at least ' : ''}${count} more ${LEFT_OUT[by!]![Number(count !== 1)]}` };
     case 'fails':
       return noted('✗', among(FAILURES));
     case 'unknown':
@@ -58,4 +69,29 @@ export function whyNotLine({ kind, formula, by, file, line, count, atLeast }: Wh
         source ? (by === 'fact' ? source : `by ${source}`) : among(TRUTHS),
       );
   }
+}
+
+export function whyNotStep(one: WhyNot): Step {
+  return { ...whyNotWords(one), file: one.file, line: one.line, because: one.because.map(whyNotStep) };
+}
+
+function justification({ by, file, line, law, because }: Explanation): string {
+  const place = `${file}:${line}`;
+  return {
+    rule: `by the rule at ${place}`,
+    fact: `fact at ${place}`,
+    subclass: `by the subclass fact at ${place}`,
+    law: `since ${law}`,
+    builtin: 'built-in',
+    naf: 'this cannot be derived',
+    aggregate: `over ${counted(because.length, 'row')}`,
+    row: 'one row',
+    above: 'as shown above',
+    omitted: 'too deep to show further',
+  }[by];
+}
+
+export function explanationStep(one: Explanation): Step {
+  const { formula, file, line, because } = one;
+  return { formula, note: justification(one), file, line, because: because.map(explanationStep) };
 }

@@ -1,9 +1,8 @@
 // A result as a table for a spreadsheet: a header of variable names, and plain values.
-import type { Solved } from '../results/result.js';
+import type { Solved } from './result.js';
 import { unspell } from '../syntax/constants.js';
 import { printTerm } from '../syntax/printer.js';
 import type { Term } from '../syntax/tree.js';
-import { renderResult } from './rendering.js';
 
 /** A spreadsheet would run this as a formula, unless an apostrophe is in front. */
 const FORMULA = /^(?:\s*[=+@\uff1d\uff0b\uff0d\uff20-]|[\t\r])/;
@@ -20,9 +19,7 @@ function valueCell(term: Term): string {
   return cell(datatype?.endsWith('#PlainLiteral') ? value.replace(/@[^@]*$/, '') : value);
 }
 
-export function renderCsv(result: Solved): string {
-  const { variables, rows } = result;
-  if (!variables.length) return renderResult(result);
+export function renderCsv({ variables, rows }: Solved): string {
   const lines = [
     variables.map(cell),
     ...rows.map(({ values, terms }) => (terms ?? values.map(unspell)).map(valueCell)),

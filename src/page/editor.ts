@@ -1,0 +1,116 @@
+// An editor for PSOA: the KB's, or the query's.
+import {
+  autocompletion,
+  closeBrackets,
+  closeBracketsKeymap,
+  pickedCompletion,
+  type Completion,
+  type CompletionContext,
+  type CompletionResult,
+} from '@codemirror/autocomplete';
+import { history, historyKeymap, isolateHistory } from '@codemirror/commands';
+import { indentService, type IndentContext } from '@codemirror/language';
+import { setDiagnostics } from '@codemirror/lint';
+import { EditorState, type Extension } from '@codemirror/state';
+import { EditorView, keymap } from '@codemirror/view';
+import { complete, type Candidate, type Offer } from '../editor/completion.js';
+import { outlineOf, type Edit } from '../editor/outline.js';
+import type { Marked } from '../playground/protocol.js';
+import { PSOA } from './highlighting.js';
+import { basics } from './views.js';
+
+const changesOf = (edits: readonly Edit[]): { from: number; to: number; insert: string }[] =>
+  edits.map(({ from, to, text }) => ({ from, to, insert: text }));
+
+/** One level more after an open bracket or a `:-`. */
+function indentation(context: IndentContext, offset: number): number {
+  const { text, from } = context.lineAt(offset, -1);
+  const opens = /(?:[([{]|:-)\s*$/.test(text) && !/^\s*[)\]}]/.test(context.textAfterPos(offset));
+  return context.lineIndent(from, -1) + (opens ? context.unit : 0);
+}
+
+export class Editor {
+  readonly view: EditorView;
+  /** From the last check. */
+  candidates: readonly Candidate[] = [];
+  private readonly extensions: Extension;
+
+  constructor(
+    parent: HTMLElement,
+    label: string,
+    own: Extension,
+    private readonly isQuery = false,
+  ) {
+    this.extensions = [
+      own,
+      keymap.of([...closeBracketsKeymap, ...historyKeymap]),
+      basics(label),
+      PSOA,
+      history(),
+      closeBrackets(),
+      indentService.of(indentation),
+      EditorView.lineWrapping,
+      autocompletion({ override: [(context) => this.complete(context)], icons: false }),
+    ];
+    this.view = new EditorView({ parent, extensions: this.extensions });
+  }
+
+  get text(): string {
+    return this.view.state.doc.toString();
+  }
+
+  /** With a history of its own. */
+  open(doc: string): void {
+    this.view.setState(EditorState.create({ doc, extensions: this.extensions }));
+  }
+
+  /** Undo takes it back. */
+  edit(edits: readonly Edit[]): void {
+    this.view.dispatch({ changes: changesOf(edits), annotations: isolateHistory.of('full') });
+  }
+
+  replace(text: string): void {
+    this.edit([{ from: 0, to: this.view.state.doc.length, text }]);
+  }
+
+  mark(problems: readonly Marked[]): void {
+    const { length } = this.view.state.doc;
+    const marks = problems.map(({ from, to, severity, message }) => ({
+      from: Math.min(from, length),
+      to: Math.min(to, length),
+      severity,
+      message,
+    }));
+    this.view.dispatch(setDiagnostics(this.view.state, marks));
+  }
+
+  private offers(offset: number): ReturnType<typeof complete> {
+    return complete(outlineOf({ name: '', text: this.text }), offset, this.candidates, this.isQuery);
+  }
+
+  private complete({ pos, explicit, state }: CompletionContext): CompletionResult | null {
+    const found = this.offers(pos);
+    if (!found || (found.from === pos && !explicit && state.sliceDoc(pos - 1, pos) !== '#')) return null;
+    const option = ({ label, kind, detail, rank }: Offer): Completion => ({
+      label,
+      detail: detail || kind,
+      boost: -10 * rank,
+      apply: (view, picked, from, to) => {
+        // The text may have grown since, and moved the places of the other edits.
+        const { text = label, edits = [] } =
+          this.offers(to)?.offers.find((one) => one.label === label && one.kind === kind) ?? {};
+        const changes = view.state.changes(changesOf([...edits, { from, to, text }]));
+        view.dispatch({
+          changes,
+          selection: { anchor: changes.mapPos(to, 1) },
+          annotations: pickedCompletion.of(picked),
+          userEvent: 'input.complete',
+        });
+      },
+    });
+    const typed = state.sliceDoc(found.from, pos);
+    // What is typed whole needs no offer, which would take the Enter that follows.
+    if (!explicit && found.offers.some(({ text, edits }) => text === typed && !edits.length)) return null;
+    return { from: found.from, options: found.offers.map(option) };
+  }
+}

@@ -1,0 +1,106 @@
+// Errors and warnings: those found as the user types, and those that come with a result.
+import type { Job, Marked, Replies } from '../playground/protocol.js';
+import { counted } from '../syntax/collections.js';
+import type { Diagnostic } from '../syntax/diagnostics.js';
+import { pointsToProve } from '../syntax/syntax-errors.js';
+import { errorsOf, run } from './api.js';
+import { button, byId, element } from './dom.js';
+import type { Editor } from './editor.js';
+import { reveal } from './views.js';
+
+const PAUSE_MS = 250;
+const MOST_LISTED = 100;
+
+export type GoTo = (place: Pick<Diagnostic, 'file' | 'line' | 'column'>) => void;
+
+function entry(
+  { severity, message }: Pick<Diagnostic, 'severity' | 'message'>,
+  place?: HTMLElement,
+  more?: HTMLElement | false,
+): HTMLElement {
+  return element(
+    'li',
+    { className: 'problem' },
+    element('b', { className: severity }, severity),
+    ' ',
+    place,
+    ' ',
+    message,
+    ' ',
+    more,
+  );
+}
+
+export function diagnosticList(diagnostics: readonly Diagnostic[], goTo?: GoTo): HTMLElement {
+  const entries = diagnostics.slice(0, MOST_LISTED).map((one) => {
+    const label = `${one.file}:${one.line}`;
+    const place =
+      one.file === undefined
+        ? undefined
+        : goTo
+          ? button(label, () => goTo(one), { className: 'link' })
+          : element('code', {}, label);
+    return entry(one, place, pointsToProve(one) && element('span', {}, '(Here, that is the Prove button.)'));
+  });
+  return element('ul', { hidden: !entries.length }, ...entries);
+}
+
+function show(editor: Editor, list: HTMLElement, problems: readonly Marked[]): void {
+  const { doc } = editor.view.state;
+  editor.mark(problems);
+  const entries = problems.slice(0, MOST_LISTED).map((problem) => {
+    const { from, fix } = problem;
+    const go = (): void => reveal(editor.view, Math.min(from, editor.view.state.doc.length));
+    const mend = (): void => {
+      // The places are those of the text that was checked.
+      if (!editor.view.state.doc.eq(doc)) return;
+      editor.edit(fix!.edits);
+      go();
+    };
+    const place = button(`line ${doc.lineAt(Math.min(from, doc.length)).number}`, go, { className: 'link' });
+    return entry(problem, place, fix && button(`Fix: ${fix.title}`, mend, { className: 'link' }));
+  });
+  list.replaceChildren(...entries);
+}
+
+function health(problems: readonly Pick<Marked, 'severity'>[]): string {
+  const counts = ['error', 'warning'].map(
+    (kind) => [problems.filter(({ severity }) => severity === kind).length, kind] as const,
+  );
+  return counts.flatMap(([count, kind]) => (count ? counted(count, kind) : [])).join(', ') || 'No problems';
+}
+
+/** One check at a time, a moment after the last change. */
+export class Checker {
+  private timer: number | undefined;
+  private version = 0;
+  private isBusy = false;
+
+  constructor(
+    private readonly kb: Editor,
+    private readonly query: Editor,
+    private readonly job: () => Job,
+    private readonly onChecked: (reply: Replies['check']) => void,
+  ) {}
+
+  changed(pause = PAUSE_MS): void {
+    this.version++;
+    clearTimeout(this.timer);
+    this.timer = window.setTimeout(() => void this.check(), pause);
+  }
+
+  private async check(): Promise<void> {
+    if (this.isBusy) return;
+    const { version, kb, query } = this;
+    this.isBusy = true;
+    const reply = await run('check', this.job()).catch(errorsOf);
+    this.isBusy = false;
+    if ('kb' in reply) kb.candidates = query.candidates = reply.candidates;
+    if (version !== this.version) return this.changed(PAUSE_MS / 2);
+    const problems = 'kb' in reply ? reply.kb : reply.map((one) => ({ ...one, from: 0, to: 0 }));
+    byId('health').textContent = health(problems);
+    show(kb, byId('problems'), problems);
+    show(query, byId('query-problems'), 'kb' in reply ? reply.query : []);
+    if ('kb' in reply) this.onChecked(reply);
+  }
+}
