@@ -1,11 +1,11 @@
 // Runs each `$ psoa2tptp ...` in a console block of the README and docs/, and compares what it prints.
 // A line of `...` in the docs stands for any lines. A command may have a here-document, and a `cd` lasts.
 import { cpSync, existsSync, readdirSync } from 'node:fs';
-import { delimiter, dirname, join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { execa } from 'execa';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { CLI, ROOT, folder, read, standIn } from './support/cli.js';
+import { ROOT, blocks, folder, pathWithCommand, read } from './support/cli.js';
 import { withE, withModelFinder } from './support/engines.js';
 
 const PAGES = [
@@ -14,12 +14,7 @@ const PAGES = [
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];
-const PATH =
-  dirname(standIn(`exec '${process.execPath}' '${CLI}' "$@"`, 'psoa2tptp')) + delimiter + process.env.PATH;
-const blocks = (page, language) =>
-  [...read(ROOT, page).matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, 'gm'))].map(
-    ([, text]) => text,
-  );
+const PATH = pathWithCommand();
 const escape = (line) => line.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 
 function checkout() {

@@ -21,12 +21,20 @@ export function checkQuantified(
   report: Report,
 ): void {
   const known = new Set(variables);
-  const free = [...freeOccurrences(conclusion), ...freeOccurrences(condition)].filter(
-    ({ name }) => !known.has(name) && known.add(name),
-  );
-  const mend = { title: 'Declare the variables with Forall', variables: free.map(({ name }) => name) };
+  const occurrences = [...freeOccurrences(conclusion), ...freeOccurrences(condition)];
+  const free = [
+    ...groupBy(
+      occurrences.filter(({ name }) => !known.has(name)),
+      ({ name }) => name,
+    ),
+  ];
+  // To declare a misspelled variable, or `?n-1`, would only hide it.
+  const isMeant = free.every(([name, uses]) => uses.length > 1 || (!known.size && !name.includes('-')));
+  const mend = isMeant
+    ? { title: 'Declare the variables with Forall', variables: free.map(([name]) => name) }
+    : undefined;
   const advice = strict ? 'declare it with Forall' : 'it is taken as universal';
-  for (const { name, at } of free)
+  for (const [name, [{ at }]] of free)
     report(diagnostic(strict ? 'error' : 'warning', `no quantifier binds ?${name}; ${advice}`, at, mend));
 }
 

@@ -33,7 +33,7 @@ export function editablePart(name: Name, text: string, { from, to }: Span): Span
 export interface Renaming {
   /** What no use may have yet. */
   readonly renamed: Name;
-  edit(use: Use): Edit;
+  readonly edit: (use: Use) => Edit;
 }
 
 /** `wanted` takes the place of the editable part of the word, though it may repeat the rest. */

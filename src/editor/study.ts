@@ -18,8 +18,8 @@ export interface Study {
   readonly isQuery: boolean;
   /** Those of this text that parse, with its queries as clauses. */
   readonly clauses: readonly Clause[];
-  outline(): Outline;
-  diagnostics(): readonly Diagnostic[];
+  readonly outline: () => Outline;
+  readonly diagnostics: () => readonly Diagnostic[];
 }
 
 function once<T>(make: () => T): () => T {

@@ -29,6 +29,17 @@ function indentation(context: IndentContext, offset: number): number {
   return context.lineIndent(from, -1) + (opens ? context.unit : 0);
 }
 
+/** Chromium would do this with inline styles, which the page's policy forbids. */
+function typeOver({ inputType, data }: InputEvent, view: EditorView): boolean {
+  const { state } = view;
+  const { from, to, empty } = state.selection.main;
+  if (inputType !== 'insertText' || !data || empty) return false;
+  const typed = state.update(state.replaceSelection(data), { userEvent: 'input.type', scrollIntoView: true });
+  if (!state.facet(EditorView.inputHandler).some((handle) => handle(view, from, to, data, () => typed)))
+    view.dispatch(typed);
+  return true;
+}
+
 export class Editor {
   readonly view: EditorView;
   /** From the last check. */
@@ -47,10 +58,15 @@ export class Editor {
       basics(label),
       PSOA,
       history(),
+      EditorView.domEventHandlers({ beforeinput: typeOver }),
       closeBrackets(),
       indentService.of(indentation),
-      EditorView.lineWrapping,
-      autocompletion({ override: [(context) => this.complete(context)], icons: false }),
+      isQuery ? EditorView.lineWrapping : [],
+      autocompletion({
+        override: [(context) => this.complete(context)],
+        icons: false,
+        maxRenderedOptions: 10,
+      }),
     ];
     this.view = new EditorView({ parent, extensions: this.extensions });
   }

@@ -10,6 +10,9 @@ import { stepTree } from './tree.js';
 const heading = (text: string): HTMLElement => element('h3', {}, text);
 const capitalized = (text: string): string => text[0].toUpperCase() + text.slice(1);
 
+/** Without a byte-order mark, Excel takes UTF-8 for another encoding. */
+const marked = (csv: string): string => (/[^\0-~]/.test(csv) ? `\ufeff${csv}` : csv);
+
 const REASONS = {
   yes: 'The proof used',
   no: 'Why not',
@@ -131,7 +134,7 @@ export class Results {
     byId('csv').hidden = !count;
     byId('csv').onclick = () =>
       isAsked &&
-      download(shortfall ? 'answers-incomplete.csv' : 'answers.csv', 'text/csv', `\ufeff${reply.csv}`);
+      download(shortfall ? 'answers-incomplete.csv' : 'answers.csv', 'text/csv', marked(reply.csv));
   }
 
   async start(kind: 'ask' | 'prove', job: Job, goTo: GoTo): Promise<void> {

@@ -94,7 +94,7 @@ export class Tables {
     const fields = isTable
       ? [
           field('class', 'Class', name.replace(/\.[^.]*$/, '')),
-          field('flags', 'Options', '--type zip=string'),
+          field('flags', 'Options', 'e.g. --type a=date'),
         ]
       : [];
     return element(

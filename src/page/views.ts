@@ -20,7 +20,7 @@ const underline = (colour: string): Record<string, string> => ({
 /** In the colours of page.css. */
 const THEME = EditorView.theme({
   '&': { fontSize: '0.88rem' },
-  '&.cm-focused': { outline: '2px solid var(--accent)', outlineOffset: '-1px' },
+  '&.cm-focused': { outline: '2px solid var(--accent)', outlineOffset: '0' },
   '.cm-scroller': { fontFamily: 'var(--mono)', lineHeight: '1.55' },
   '.cm-content': { caretColor: 'var(--text)' },
   '.cm-gutters': { color: 'var(--muted)', background: 'var(--pane)', border: 'none' },
@@ -31,7 +31,7 @@ const THEME = EditorView.theme({
   '.cm-lintRange-warning': underline('--warn'),
   '.cm-tooltip, .cm-panels': { color: 'var(--text)', background: 'var(--soft)', borderColor: 'var(--edge)' },
   '.cm-tooltip-lint': { maxWidth: 'min(34rem, 90vw)' },
-  '.cm-tooltip.cm-tooltip-autocomplete > ul': { fontFamily: 'var(--mono)', maxHeight: '14em' },
+  '.cm-tooltip.cm-tooltip-autocomplete > ul': { fontFamily: 'var(--mono)', maxHeight: 'none' },
   '.cm-tooltip-autocomplete ul li[aria-selected]': { color: 'var(--on-accent)', background: 'var(--accent)' },
   '.cm-button, .cm-textfield': {
     background: 'var(--pane)',

@@ -2,7 +2,7 @@
 import { chmodSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { delimiter, dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { execa, execaSync } from 'execa';
@@ -54,6 +54,16 @@ export function standIn(script, name = 'engine') {
   chmodSync(path, 0o755);
   return path;
 }
+
+/** A PATH on which `psoa2tptp` is the built executable. */
+export const pathWithCommand = () =>
+  dirname(standIn(`exec '${process.execPath}' '${CLI}' "$@"`, 'psoa2tptp')) + delimiter + process.env.PATH;
+
+/** The code blocks of a page of the manual. */
+export const blocks = (page, language) =>
+  [...read(ROOT, page).matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, 'gm'))].map(
+    ([, text]) => text,
+  );
 
 export async function withEnvironment(variables, action) {
   const before = Object.keys(variables).map((name) => [name, process.env[name]]);
