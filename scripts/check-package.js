@@ -1,10 +1,12 @@
 // Installs the package in an empty folder, from `npm pack` and from a git URL, and uses it as its users would.
 import assert from 'node:assert/strict';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { execaSync } from 'execa';
+import { startServer } from '../test/support/lsp.js';
+import { withPlayground } from '../test/support/playground.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const work = mkdtempSync(join(tmpdir(), 'psoa2tptp-package-'));
@@ -21,7 +23,28 @@ void (() => kb.ask('p(a)', { engine: 'z3' }));
 console.log(JSON.stringify([result.answers, refused, (await kb.draw()).includes('<svg')]));
 `;
 
-function check(name, spec) {
+async function checkServers(executable, cwd) {
+  await withPlayground(
+    [EXAMPLE],
+    { executable, cwd, env: { PSOA2TPTP_SWIPL: 'embedded' } },
+    async ({ url, job }) => {
+      const page = await (await fetch(url)).text();
+      for (const [, file] of page.matchAll(/(?:src|href)="([^#"]+)"/g))
+        assert.equal((await fetch(url + file)).status, 200);
+      const [{ text }] = (await (await fetch(`${url}setup`)).json()).samples;
+      const { reply } = await job('ask', { text, query: 'dose(patient1 ? ?mg)', engine: 'prolog' });
+      assert.deepEqual(reply.answers, [{ mg: '650' }]);
+      assert.match((await job('draw', { text })).reply.svg, /<svg/);
+    },
+  );
+  const server = await startServer({ executable });
+  assert.match(String(await server.open('untitled:1', 'p(a, b)').problems()), /remove the comma/);
+  assert.equal(await server.stop(), 0);
+  for (const file of ['dist/psoa.vsix', 'grammar/psoa.tmLanguage.json'])
+    assert.ok(existsSync(join(cwd, 'node_modules/psoa2tptp', file)), file);
+}
+
+async function check(name, spec) {
   const cwd = join(work, name);
   mkdirSync(cwd);
   const run = (command, ...args) =>
@@ -55,11 +78,12 @@ function check(name, spec) {
     true,
     true,
   ]);
+  await checkServers(executable, cwd);
   console.log(`ok   the package from ${name}`);
 }
 
 const packed = execaSync('npm', ['pack', '--silent', '--pack-destination', work], { cwd: root })
   .stdout.split('\n')
   .at(-1);
-check('npm pack', join(work, packed));
-check('a git URL', `git+${pathToFileURL(root).href}`);
+await check('npm pack', join(work, packed));
+await check('a git URL', `git+${pathToFileURL(root).href}`);

@@ -1,6 +1,7 @@
 // The benchmark's sections. Each measures, and returns Markdown.
 import { existsSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { KINDS, chain } from './chain.js';
+import { editing } from './editing.js';
 import { lubm } from './lubm.js';
 import { cell, expectRows, gringo, inTurns, measure, median, ours, ratio, swipl, table } from './measure.js';
 import { plot } from './plot.js';
@@ -144,4 +145,4 @@ async function small() {
   return [table([['', 'E', 'Vampire', 'Prolog'], ...rows]), `Node alone starts in ${cell(node)}.`];
 }
 
-export const SECTIONS = { data, growth, chain: chains, small, tables };
+export const SECTIONS = { data, growth, chain: chains, small, tables, editing };

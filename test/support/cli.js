@@ -30,9 +30,14 @@ export function folder(files = {}) {
 }
 
 /** Runs psoa2tptp. It resolves whatever the exit status is. */
-export function cli(args, options = {}) {
+export function cli(args, { executable = CLI, ...options } = {}) {
   const stdin = 'input' in options ? {} : { stdin: 'ignore' };
-  return execa(process.execPath, [CLI, ...args], { reject: false, timeout: 120_000, ...stdin, ...options });
+  return execa(process.execPath, [executable, ...args], {
+    reject: false,
+    timeout: 120_000,
+    ...stdin,
+    ...options,
+  });
 }
 
 /** The environment of a machine with no prover and no swipl. */

@@ -11,8 +11,8 @@ import { cli, folder, read } from './cli.js';
 
 export const applied = (text, edits) => TextDocument.applyEdits(TextDocument.create('', '', 0, text), edits);
 
-export async function startServer({ args = [], root, capabilities = {} } = {}) {
-  const server = cli(['lsp', ...args], { stdin: 'pipe', buffer: false, timeout: 600_000 });
+export async function startServer({ args = [], root, capabilities = {}, executable } = {}) {
+  const server = cli(['lsp', ...args], { stdin: 'pipe', buffer: false, timeout: 600_000, executable });
   const connection = createMessageConnection(
     new StreamMessageReader(server.stdout),
     new StreamMessageWriter(server.stdin),

@@ -1,10 +1,14 @@
 // A running playground, its jobs as the page sends them, and a browser.
 import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { findCommand } from '../../src/engines/locate.ts';
 import { cli } from './cli.js';
 
-export const CHROMIUM = ['chromium', 'chromium-browser'].map(findCommand).find(Boolean);
+export const CHROMIUM = (process.env.PATH ?? '')
+  .split(delimiter)
+  .flatMap((folder) => ['chromium', 'chromium-browser'].map((name) => join(folder, name)))
+  .find(existsSync);
 
 export async function startPlayground(args = [], options = {}) {
   const server = cli(['serve', ...args, '--port', '0'], { timeout: 600_000, ...options });
