@@ -188,4 +188,17 @@ test('keys that double at each step meet the limit on size', () => {
   return rejects(() => load({ text: kb(`<And key=":k0"/>${steps.join('')}`) }), /passes the limit/);
 });
 
+test('an existential closure around several facts gives them the same value', async () => {
+  const facts = ['p', 'q'].map((name) => `<Atom><Rel>${name}</Rel><Var>x</Var></Atom>`);
+  const both = (xml) =>
+    answer(`<Assert ${xml}</Assert>`, 'Exists ?y (And(p(?y) q(?y)))', { engine: 'prolog' });
+  assert.is(await both(`closure="existential">${facts.join('')}`), 'Yes');
+  assert.is(await both(`closure="existential">${facts[0]}<Rulebase>${facts[1]}</Rulebase>`), 'Yes');
+  assert.is(await both(`mapClosure="existential">${facts.join('')}`), 'No');
+  assert.is(
+    await both(`closure="existential">${facts[0]}${facts[1].replace('Atom', 'Atom closure="existential"')}`),
+    'No',
+  );
+});
+
 test.run();

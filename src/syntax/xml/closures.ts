@@ -1,6 +1,7 @@
 // `closure` quantifies the variables of a formula that nothing else binds, and `mapClosure` does so for each child.
 // A Horn clause has `Forall` only around it and `Exists` only inside, so any other use needs a first-order reading.
-import { exists, forall, type Clause, type Formula } from '../tree.js';
+import { linkedGroups } from '../collections.js';
+import { and, exists, forall, type Clause, type Exists, type Formula } from '../tree.js';
 import { eachAtomic, eachTerm, freeVariables } from '../walk.js';
 import type { Element } from './elements.js';
 import { refuse, refuseBeyondHorn } from './stripes.js';
@@ -13,6 +14,8 @@ export interface Binding {
   readonly closure?: string;
   /** That closure is existential, and stands outside a `<Forall>`. */
   readonly outsideForall?: boolean;
+  /** That closure is existential, and stands around several clauses. It collects the variables of each. */
+  readonly shared?: Map<Clause, readonly string[]>;
 }
 
 export function within(
@@ -75,5 +78,20 @@ export function closeClause(clause: Omit<Clause, 'variables'>, element: Element,
     (condition && hasAnonymous(condition))
   )
     throw refuse(element, ` with existential closure${outside ? ' outside its <Forall>' : ''}`);
-  return { ...clause, variables, conclusion: exists(free, conclusion) };
+  const closed = { ...clause, variables, conclusion: exists(free, conclusion) };
+  if (free.length && !element.attributes.has('closure')) binding.shared?.set(closed, free);
+  return closed;
+}
+
+/** Makes one clause of the facts that share a variable under one existential closure. */
+export function joinShared(clauses: readonly Clause[], shared: NonNullable<Binding['shared']>): Clause[] {
+  const joined = new Map<Clause, Clause[]>();
+  for (const group of linkedGroups([...shared.keys()], (clause) => shared.get(clause)!)) {
+    const names = [...new Set(group.flatMap((clause) => shared.get(clause)!))];
+    const conclusion = exists(names, and(group.map((clause) => (clause.conclusion as Exists).formula)));
+    group.forEach((clause, index) =>
+      joined.set(clause, index ? [] : [group.length > 1 ? { ...clause, conclusion } : clause]),
+    );
+  }
+  return clauses.flatMap((clause) => joined.get(clause) ?? clause);
 }

@@ -6,7 +6,7 @@ import { USE_PROVE } from '../syntax-errors.js';
 import { atom, exists, forall, implies, soleTuple, tuple } from '../tree.js';
 import type { Clause, Descriptor, Document, External, Formula, Prefixes, Query, Term } from '../tree.js';
 import { checkAttributes } from './attributes.js';
-import { closeClause, closeFormula, closureOf, within, type Binding } from './closures.js';
+import { closeClause, closeFormula, closureOf, joinShared, within, type Binding } from './closures.js';
 import { parseElements, type Element, type XmlFile } from './elements.js';
 import { resolveKeys } from './keys.js';
 import { Leaves } from './leaves.js';
@@ -266,8 +266,13 @@ class XmlReader {
       name === 'Rulebase' ||
       (name === 'And' && closure !== 'existential' && holdsClauses(element))
     ) {
-      const inner = { ...outer, closure: element.attributes.get('mapClosure') ?? closure };
+      const [each, first] = [element.attributes.get('mapClosure'), this.clauses.length];
+      const inherited = element.attributes.has('closure') ? undefined : outer.shared;
+      const shared = each || closure !== 'existential' ? undefined : (inherited ?? new Map());
+      const inner = { ...outer, closure: each ?? closure, shared };
       for (const part of sequence(content(element), 'formula')) this.assert(part, inner);
+      if (shared && !inherited)
+        for (const clause of joinShared(this.clauses.splice(first), shared)) this.clauses.push(clause);
     } else if (name === 'Forall') {
       const [declared, body] = this.quantified(element);
       const inner = within(element, outer, declared);
