@@ -1,4 +1,5 @@
 // The library. It never prints or exits. Bad input throws an InputError, and a missing engine an EngineError.
+import type { CheckedQuery } from './library/queries.js';
 import type { Input } from './load/read.js';
 import * as given from './library/arguments.js';
 import type {
@@ -13,7 +14,6 @@ import { convert as convertFile, type Conversion } from './library/conversion.js
 import { inTurn } from './library/queue.js';
 import { rowValues, type Value } from './library/values.js';
 import type { CrossCheck as Checked } from './results/comparison.js';
-import type { CheckedQuery } from './library/knowledge-base.js';
 import type { CompareOptions } from './library/comparing.js';
 import type { ProveOptions } from './library/proving.js';
 import { loadReadings, translateAny, type Readings } from './library/readings.js';

@@ -95,6 +95,9 @@ export function cell({ gaveUp, seconds }) {
   return gaveUp ?? `${seconds.toFixed(seconds < 10 ? 2 : 0)} s`;
 }
 
+export const withMemory = (result) =>
+  cell(result) + (result.megabytes ? `, ${Math.round(result.megabytes)} MB` : '');
+
 export const ratio = (number) => (Number.isFinite(number) ? number.toFixed(1) : '–');
 
 export function table(rows) {

@@ -3,7 +3,19 @@ import { existsSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { KINDS, chain } from './chain.js';
 import { editing } from './editing.js';
 import { lubm } from './lubm.js';
-import { cell, expectRows, gringo, inTurns, measure, median, ours, ratio, swipl, table } from './measure.js';
+import {
+  cell,
+  expectRows,
+  gringo,
+  inTurns,
+  measure,
+  median,
+  ours,
+  ratio,
+  swipl,
+  table,
+  withMemory,
+} from './measure.js';
 import { plot } from './plot.js';
 import { range } from './random.js';
 import { tables } from './tables.js';
@@ -90,10 +102,8 @@ function growth() {
       const [small, large] = [1, 10]
         .map((scale) => make({ scale }))
         .map((one) => ours(one, 'auto', reference(one)));
-      const size = (result) =>
-        cell(result) + (result.megabytes ? `, ${Math.round(result.megabytes)} MB` : '');
       const [time, memory] = ['seconds', 'megabytes'].map((what) => ratio(large[what] / small[what]));
-      return [title.split(':')[0], size(small), size(large), time, memory];
+      return [title.split(':')[0], withMemory(small), withMemory(large), time, memory];
     });
   return [table([['', 'As above', 'Ten times the facts', 'Time ratio', 'Memory ratio'], ...rows])];
 }

@@ -1,6 +1,17 @@
 // A million cells: the library's `load` beside the CSV parser alone, and the whole way to a first answer.
 import { fileURLToPath } from 'node:url';
-import { CLI, cell, expectRows, measure, median, ratio, scratch, table, verdict } from './measure.js';
+import {
+  CLI,
+  cell,
+  expectRows,
+  measure,
+  median,
+  ratio,
+  scratch,
+  table,
+  verdict,
+  withMemory,
+} from './measure.js';
 import { picker, range } from './random.js';
 
 const CELLS = 1_000_000;
@@ -46,8 +57,6 @@ const middle = (runs) => ({
   seconds: median(runs.map(({ seconds }) => seconds)),
   megabytes: Math.max(...runs.map(({ megabytes }) => megabytes)),
 });
-const withMemory = (result) =>
-  cell(result) + (result.megabytes ? `, ${Math.round(result.megabytes)} MB` : '');
 
 export function tables() {
   const kb = scratch('kb.psoa', 'Forall ?p ?n (size(?p ?n) :- ?p#rows(size->?n))');

@@ -1,4 +1,4 @@
-// The benchmark's data workloads. Each is written three times by hand: in PSOA, for gringo, and for tabled SWI-Prolog.
+// The benchmark's data workloads. Each is written three times: in PSOA, for gringo, and for tabled SWI-Prolog.
 // `scale` multiplies the facts. `order` permutes the goals of each PSOA rule, and 0 leaves them as written.
 import { picker, range } from './random.js';
 
@@ -20,8 +20,8 @@ function rule(head, body) {
   return `Forall ${[...new Set(`${head} ${body}`.match(/\?\w+/g))].join(' ')} (${head} :- ${body})\n`;
 }
 
-function edges(nodes, count, seed) {
-  const pick = picker(seed);
+function edges(nodes, count) {
+  const pick = picker(1);
   const found = new Map();
   while (found.size < count) {
     const pair = [`n${pick(nodes)}`, `n${pick(nodes)}`];
@@ -49,14 +49,14 @@ const paths = (order) => [
   rule('path(?x ?z)', and(order, ['edge(?x ?y)', 'path(?y ?z)'])),
 ];
 
-function closure({ scale = 1, order = 0, seed = 1 }) {
+function closure({ scale = 1, order = 0 }) {
   const peer = 'ans(X,Y) :- edge(X,Y).\nans(X,Z) :- ans(X,Y), edge(Y,Z).\n';
-  const edge = edges(300 * scale, 3000 * scale, seed);
+  const edge = edges(300 * scale, 3000 * scale);
   return workload({ edge }, paths(order), 'path(?x ?y)', peer, `:- table ans/2.\n${peer}`);
 }
 
-function reach({ scale = 1, order = 0, seed = 1 }) {
-  const edge = edges(20_000 * scale, 60_000 * scale, seed);
+function reach({ scale = 1, order = 0 }) {
+  const edge = edges(20_000 * scale, 60_000 * scale);
   const [[start]] = edge;
   const peer = `ans(Y) :- edge(${start},Y).\nans(Z) :- ans(Y), edge(Y,Z).\n`;
   return workload({ edge }, paths(order), `path(${start} ?y)`, peer, `:- table ans/1.\n${peer}`);
@@ -72,10 +72,10 @@ function generation({ scale = 1, order = 0 }) {
   return workload({ parent }, rules, 'peer(?x ?y)', peer, `:- table ans/2.\n${peer}`);
 }
 
-function triangles({ scale = 1, order = 0, seed = 1 }) {
+function triangles({ scale = 1, order = 0 }) {
   const rules = [rule('triangle(?x ?y ?z)', and(order, ['edge(?x ?y)', 'edge(?y ?z)', 'edge(?z ?x)']))];
   const peer = 'ans(X,Y,Z) :- edge(X,Y), edge(Y,Z), edge(Z,X).\n';
-  return workload({ edge: edges(2000 * scale, 30_000 * scale, seed) }, rules, 'triangle(?x ?y ?z)', peer);
+  return workload({ edge: edges(2000 * scale, 30_000 * scale) }, rules, 'triangle(?x ?y ?z)', peer);
 }
 
 function game({ scale = 1 }) {
@@ -88,8 +88,8 @@ function game({ scale = 1 }) {
   };
 }
 
-function balance({ scale = 1, order = 0, seed = 1 }) {
-  const pick = picker(seed);
+function balance({ scale = 1, order = 0 }) {
+  const pick = picker(1);
   const entry = range(1000 * scale, 1).map((row) => [row, pick(500) - 200]);
   const goals = [
     'balance(?n ?before)',
@@ -106,8 +106,8 @@ function balance({ scale = 1, order = 0, seed = 1 }) {
   );
 }
 
-function claimants({ scale = 1, order = 0, seed = 1 }) {
-  const pick = picker(seed);
+function claimants({ scale = 1, order = 0 }) {
+  const pick = picker(1);
   const people = range(20_000 * scale).map((one) => [`c${one}`, 10 + pick(70), pick(40_000), pick(5)]);
   const barred = people.filter(() => !pick(10)).map(([id]) => [id]);
   const goals = [

@@ -6,7 +6,7 @@ import type { Position } from '../syntax/diagnostics.js';
 import { Ranges, isFunction } from './ranges.js';
 import { ANYTHING, LITERAL, Sorts } from './sorts.js';
 
-const isLiteral = (root: string): boolean => /^(?:"|[\d.e-]+$)/.test(root);
+const isLiteralRoot = (root: string): boolean => /^(?:"|[\d.e-]+$)/.test(root);
 
 export class Aliases {
   private readonly roots = new Set<string>();
@@ -52,7 +52,7 @@ export class Aliases {
   private add(roots: Iterable<string>): void {
     for (const root of roots) {
       this.roots.add(root);
-      this.someLiteral ||= root === LITERAL || isLiteral(root);
+      this.someLiteral ||= root === LITERAL || isLiteralRoot(root);
     }
   }
 
@@ -60,6 +60,6 @@ export class Aliases {
   readonly has = (root: string): boolean => {
     const { roots } = this;
     if (roots.has(root) || this.everywhere) return true;
-    return root === LITERAL ? this.someLiteral : roots.has(LITERAL) && isLiteral(root);
+    return root === LITERAL ? this.someLiteral : roots.has(LITERAL) && isLiteralRoot(root);
   };
 }

@@ -8,7 +8,7 @@ export class Flow {
   /** Those of them whose value is surely ground. */
   private readonly ground = new Set<number>();
 
-  constructor(readonly bindings: Bindings = new Map()) {}
+  readonly bindings: Bindings = new Map();
 
   /** The variables that the terms stand for, after the equations met so far. */
   variables(terms: readonly Term[]): number[] {

@@ -1,6 +1,7 @@
 // Mode analysis. A rule that passes a head variable to a built-in needs it from the caller, so calls of the rule
 // wait as built-ins do. A rule may leave a head variable unground. And a rule whose Naf reads a head variable means
 // different things for different bindings. All three spread to the callers, to a least fixed point.
+import { addTo } from '../syntax/collections.js';
 import { isCalling, type Call, type CallGraph } from './call-graph.js';
 import { isTest, termsOf, type Goal, type Rule } from '../logic/clauses.js';
 import { Flow } from './flow.js';
@@ -17,10 +18,6 @@ const newMode = (): Mode => ({ inputs: new Set(), loose: new Set(), placed: fals
 const size = ({ inputs, loose, placed }: Mode): number => inputs.size + loose.size + Number(placed);
 const NONE: readonly number[] = [];
 
-function link<K, V>(lists: Map<K, Set<V>>, from: K, to: V): void {
-  lists.set(from, (lists.get(from) ?? new Set()).add(to));
-}
-
 export class Modes implements GoalModes {
   private readonly ofCall = new Map<Call, Mode>();
 
@@ -29,8 +26,8 @@ export class Modes implements GoalModes {
     const callsOf = new Map<Rule, Set<Call>>();
     if (graph.isPlain) return;
     for (const rule of graph.rules)
-      for (const goal of rule.body.filter(isCalling)) link(callers, graph.site(goal).call, rule);
-    for (const call of callers.keys()) for (const rule of call.rules) link(callsOf, rule, call);
+      for (const goal of rule.body.filter(isCalling)) addTo(callers, graph.site(goal).call, rule);
+    for (const call of callers.keys()) for (const rule of call.rules) addTo(callsOf, rule, call);
     // A set that is added to while it is read is the work list.
     const work = new Set(graph.rules);
     for (const rule of work) {

@@ -60,11 +60,11 @@ class Members {
 const isDescriptor = (symbol: string): boolean => NAME_PLACES.has(symbol) && symbol !== 'memterm';
 
 function narrowed(rules: readonly Rule[], facts: FactIndex): Rule[] {
-  const members = new Members(new Program(facts, []).with(rules));
+  const members = new Members(new Program(facts).with(rules));
   const marked = rules.map((rule) =>
     isDescriptor(rule.head.symbol) ? { ...rule, subjects: members.ofRule(rule) } : rule,
   );
-  const program = new Program(facts, []).with(marked);
+  const program = new Program(facts).with(marked);
   const narrow = (goal: Goal, place: number, body: readonly Goal[]): Goal => {
     if (goal.kind !== 'atom' || !isDescriptor(goal.atom.symbol)) return goal;
     const name = classOf(goal.atom.args[0], body.slice(0, place));
@@ -92,7 +92,7 @@ function cycle(graph: CallGraph, rule: Rule, goal: CallingGoal): Rule[] {
 function recursion(rules: readonly Rule[], facts: FactIndex): [CallingGoal, Rule[]] | undefined {
   const aggregating = rules.filter(({ body }) => body.some(({ kind }) => kind === 'aggregate'));
   if (!aggregating.length) return undefined;
-  const graph = new CallGraph(aggregating, new Program(facts, []).with(rules));
+  const graph = new CallGraph(aggregating, new Program(facts).with(rules));
   for (const rule of aggregating)
     for (const goal of rule.body)
       if (goal.kind === 'aggregate' && graph.isRecursive(rule, goal)) return [goal, cycle(graph, rule, goal)];

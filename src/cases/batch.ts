@@ -2,7 +2,8 @@
 import { normalize } from 'node:path';
 import type { ToolName } from '../engines/engine.js';
 import { engineVersion } from '../engines/versions.js';
-import { KnowledgeBase, type AskOptions, type KbOptions } from '../library/knowledge-base.js';
+import { KnowledgeBase } from '../library/knowledge-base.js';
+import type { AskOptions, KbOptions } from '../library/options.js';
 import { InputError, diagnostic, inputError, type Diagnostic } from '../syntax/diagnostics.js';
 import type { Listing, Problem } from './case-files.js';
 import { findProblems, findQueries } from './discovery.js';

@@ -1,13 +1,10 @@
 // Runs many problems side by side. Problems of one KB stand together, so each KB is loaded once and then let go.
 import pLimit from 'p-limit';
 import { EngineError } from '../engines/engine.js';
-import {
-  KnowledgeBase,
-  type AskOptions,
-  type CheckedQuery,
-  type KbOptions,
-} from '../library/knowledge-base.js';
-import { PROVE_ENGINES, prove } from '../library/proving.js';
+import { KnowledgeBase } from '../library/knowledge-base.js';
+import { PROVE_ENGINES, type AskOptions, type KbOptions } from '../library/options.js';
+import { prove } from '../library/proving.js';
+import type { CheckedQuery } from '../library/queries.js';
 import { Theory } from '../library/theory.js';
 import type { Proof } from '../results/proofs.js';
 import type { Solved } from '../results/result.js';

@@ -1,6 +1,8 @@
 // Judges one problem: against its answer file, or one engine against another.
+import type { AskOptions } from '../library/options.js';
+import type { CheckedQuery } from '../library/queries.js';
 import { difference, type CrossCheck } from '../results/comparison.js';
-import type { AskOptions, CheckedQuery, KnowledgeBase } from '../library/knowledge-base.js';
+import type { KnowledgeBase } from '../library/knowledge-base.js';
 import type { Theory } from '../library/theory.js';
 import { formatRow } from '../results/result.js';
 import { inputError } from '../syntax/diagnostics.js';

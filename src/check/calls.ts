@@ -1,7 +1,7 @@
 // Calls of built-ins that are not in the table, or not as the table has them.
 import { closest } from 'fastest-levenshtein';
 import { BUILTINS, findBuiltin, type Builtin } from '../builtins/table.js';
-import { diagnostic, warning, type Diagnostic } from '../syntax/diagnostics.js';
+import { diagnostic, warning, type Report } from '../syntax/diagnostics.js';
 import { typos } from '../syntax/likeness.js';
 import { swapping, type Mend } from '../syntax/mends.js';
 import { libraryOf } from '../syntax/namespaces.js';
@@ -62,7 +62,7 @@ function isAlwaysZero({ op, args: [duration] }: External): boolean {
 const ALWAYS_ZERO =
   'this is always 0, since the time between two dates is in days; for an age, subtract their func:year-from-date, less 1 before the birthday';
 
-export function checkCalls(clause: Clause, style: Style, report: (diagnostic: Diagnostic) => void): void {
+export function checkCalls(clause: Clause, style: Style, report: Report): void {
   const check = (call: External, use: 'term' | 'formula'): void => {
     const message = fault(call, use);
     if (message) report(diagnostic('error', message, call.at, respelling(call, style)));

@@ -1,5 +1,5 @@
 // The checks that every KB and query goes through. `check` adds those that take longer or are matters of taste.
-import { InputError, type Diagnostic } from '../syntax/diagnostics.js';
+import { InputError, type Diagnostic, type Report } from '../syntax/diagnostics.js';
 import { TRUE, asClause, type Clause, type Query } from '../syntax/tree.js';
 import { isFlatFact } from '../syntax/walk.js';
 import { checkCalls } from './calls.js';
@@ -15,12 +15,7 @@ export interface CheckOptions {
   readonly tuplesFirst?: boolean;
 }
 
-function checkShared(
-  clause: Clause,
-  vocabulary: Vocabulary,
-  options: CheckOptions,
-  report: (diagnostic: Diagnostic) => void,
-): void {
+function checkShared(clause: Clause, vocabulary: Vocabulary, options: CheckOptions, report: Report): void {
   checkCalls(clause, vocabulary.style, report);
   checkNeg(clause, report);
   if (!isFlatFact(clause)) checkNaf(clause, report);

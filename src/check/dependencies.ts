@@ -6,11 +6,9 @@ import { Flow } from '../analysis/flow.js';
 import type { Program } from '../logic/indexes.js';
 import { Modes } from '../analysis/modes.js';
 import { schedule } from '../analysis/schedule.js';
-import { diagnostic, warning, type Diagnostic, type Position } from '../syntax/diagnostics.js';
+import { diagnostic, warning, type Position, type Report } from '../syntax/diagnostics.js';
 import { printFormula } from '../syntax/printer.js';
 import type { Prefixes } from '../syntax/tree.js';
-
-type Report = (diagnostic: Diagnostic) => void;
 
 /** Inputs that stay unbound even if the caller binds the whole conclusion. */
 function checkInputs({ head, body }: Rule, graph: CallGraph, modes: Modes, report: Report): void {

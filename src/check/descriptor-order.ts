@@ -1,9 +1,9 @@
 // The paper's left-tuple normal form, which this reader does not require but older ones do.
-import { warning, type Diagnostic } from '../syntax/diagnostics.js';
+import { warning, type Report } from '../syntax/diagnostics.js';
 import type { Atomic, Clause, Term } from '../syntax/tree.js';
 import { eachInClause, eachTerm } from '../syntax/walk.js';
 
-export function checkTuplesFirst(clause: Clause, report: (diagnostic: Diagnostic) => void): void {
+export function checkTuplesFirst(clause: Clause, report: Report): void {
   eachInClause(clause, (atomic) => {
     const check = (node: Term | Atomic): void => {
       const kinds = 'descriptors' in node ? node.descriptors.map(({ kind }) => kind).join() : '';

@@ -1,13 +1,13 @@
 // When asking, `Neg` is a name like any other. One who writes `Neg(p(a))` most likely means more.
 import { findBuiltin } from '../builtins/table.js';
-import { diagnostic, type Diagnostic } from '../syntax/diagnostics.js';
+import { diagnostic, type Report } from '../syntax/diagnostics.js';
 import { USE_PROVE } from '../syntax/syntax-errors.js';
 import type { Clause } from '../syntax/tree.js';
 import { eachInClause, eachTerm } from '../syntax/walk.js';
 
 const MESSAGE = `here Neg is an ordinary name, and negates nothing (write _Neg if that is meant); for negation, ${USE_PROVE}`;
 
-export function checkNeg(clause: Clause, report: (diagnostic: Diagnostic) => void): void {
+export function checkNeg(clause: Clause, report: Report): void {
   eachInClause(clause, (atomic) => {
     if (atomic.kind !== 'atom' || atomic.oid || atomic.op.kind !== 'constant' || atomic.op.type !== 'local')
       return;

@@ -1,7 +1,7 @@
 // Variables that are probably not what their author meant.
 import { aggregatesIn, summaryOf } from '../syntax/aggregates.js';
 import { groupBy } from '../syntax/collections.js';
-import { diagnostic, lineAndColumn, warning, type Diagnostic } from '../syntax/diagnostics.js';
+import { diagnostic, lineAndColumn, warning, type Diagnostic, type Report } from '../syntax/diagnostics.js';
 import { USE_AND } from '../syntax/syntax-errors.js';
 import { TRUE, type Aggregate, type Clause, type Formula } from '../syntax/tree.js';
 import {
@@ -12,8 +12,6 @@ import {
   freeVariables,
   mapParts,
 } from '../syntax/walk.js';
-
-type Report = (diagnostic: Diagnostic) => void;
 
 export function checkQuantified(
   { variables, conclusion, condition }: Clause,

@@ -1,7 +1,7 @@
 // Names that the KB does not have: misspellings in a query, and keywords in the wrong letter case.
 import { distance } from 'fastest-levenshtein';
 import { spell, unspell } from '../syntax/constants.js';
-import { diagnostic, warning, type Diagnostic } from '../syntax/diagnostics.js';
+import { diagnostic, warning, type Diagnostic, type Report } from '../syntax/diagnostics.js';
 import { ownName } from '../syntax/likeness.js';
 import { escapeName, quoteString } from '../syntax/names.js';
 import { swapping, type Mend } from '../syntax/mends.js';
@@ -147,7 +147,7 @@ export class Vocabulary {
   }
 
   /** `and(p(a) q(b))` is a good atom. But if it has formulas for arguments and nothing defines it, `And` was meant. */
-  checkKeywords(clause: Clause, report: (diagnostic: Diagnostic) => void): void {
+  checkKeywords(clause: Clause, report: Report): void {
     eachInClause(clause, (atomic, side) => {
       if (atomic.kind !== 'atom' || atomic.oid || atomic.op.kind !== 'constant' || atomic.op.type !== 'local')
         return;

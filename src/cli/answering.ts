@@ -2,12 +2,14 @@
 import { join } from 'node:path';
 import pLimit from 'p-limit';
 import { crossCheckVerdict } from '../cases/verdicts.js';
+import type { AskOptions } from '../library/options.js';
+import type { CheckedQuery } from '../library/queries.js';
 import type { CrossCheck } from '../results/comparison.js';
-import type { AskOptions, CheckedQuery, KnowledgeBase } from '../library/knowledge-base.js';
+import type { KnowledgeBase } from '../library/knowledge-base.js';
 import { renderCsv } from '../results/csv.js';
 import { resultJson, shortfall, type Solved } from '../results/result.js';
 import { InputError, inputError, printable } from '../syntax/diagnostics.js';
-import { uniqueNames } from '../targets/tptp-names.js';
+import { uniqueNames } from '../targets/file-names.js';
 import { note, print, report, save } from './output.js';
 import type { ProofFile } from './proof-file.js';
 import { QueryProgress } from './query-progress.js';

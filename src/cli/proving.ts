@@ -1,13 +1,13 @@
 // Proves conjectures one after the other, and prints their results.
 import { join } from 'node:path';
-import type { CheckedQuery } from '../library/knowledge-base.js';
 import { checkConsistency, prove, type ProveOptions } from '../library/proving.js';
+import type { CheckedQuery } from '../library/queries.js';
 import type { Theory } from '../library/theory.js';
 import type { Counterexample } from '../models/description.js';
 import { proofJson, type Cited, type Comparison, type Consistency, type Proof } from '../results/proofs.js';
 import { formatRow, shortfall } from '../results/result.js';
 import { InputError, printable } from '../syntax/diagnostics.js';
-import { stem, uniqueNames } from '../targets/tptp-names.js';
+import { stem, uniqueNames } from '../targets/file-names.js';
 import { showError, showVerification } from './answering.js';
 import { note, print, report, save } from './output.js';
 import type { ProofFile } from './proof-file.js';

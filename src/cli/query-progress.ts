@@ -1,5 +1,5 @@
 // The line that tells, on a terminal, how a slow query is getting on.
-import { progressOf, type Findings } from '../results/outcome.js';
+import { progressOf, type Findings } from '../results/findings.js';
 import { progress } from './output.js';
 
 const AFTER_MS = 2000;

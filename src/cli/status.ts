@@ -1,5 +1,5 @@
 // The exit statuses.
-import type { Result } from '../results/result.js';
+import { isFinal, type Result } from '../results/result.js';
 
 export const STATUS = { ok: 0, disagreed: 1, badInput: 2, incomplete: 3, engineFailed: 4 } as const;
 export type Status = (typeof STATUS)[keyof typeof STATUS];
@@ -15,11 +15,7 @@ export function gravest(statuses: readonly Status[]): Status {
   return GRAVEST_FIRST.find((status) => statuses.includes(status)) ?? STATUS.ok;
 }
 
-export function statusOf({
-  complete,
-  truncated,
-  szs,
-}: Pick<Result, 'complete' | 'truncated' | 'szs'>): Status {
-  if (szs === 'Error') return STATUS.engineFailed;
-  return complete || truncated ? STATUS.ok : STATUS.incomplete;
+export function statusOf(result: Pick<Result, 'complete' | 'truncated' | 'szs'>): Status {
+  if (result.szs === 'Error') return STATUS.engineFailed;
+  return isFinal(result) ? STATUS.ok : STATUS.incomplete;
 }

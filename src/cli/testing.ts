@@ -4,7 +4,7 @@ import { findProblems } from '../cases/discovery.js';
 import { byKb, count, junit, type Judged } from '../cases/junit.js';
 import { runProblems } from '../cases/running.js';
 import { againstAnswers, crossCheckVerdict, type Verdict } from '../cases/verdicts.js';
-import type { AskOptions, KbOptions } from '../library/knowledge-base.js';
+import type { AskOptions, KbOptions } from '../library/options.js';
 import { InputError, inputError, printable } from '../syntax/diagnostics.js';
 import { note, print, progress, reportAll, save, table } from './output.js';
 import { STATUS, type Status } from './status.js';

@@ -1,27 +1,18 @@
 // All that completion may offer in a KB: its names, and the built-ins and library predicates.
 import { BUILTINS } from '../builtins/table.js';
 import { isRenamed } from '../check/slips/slip.js';
+import { bundledLibraries } from '../load/libraries.js';
 import { iri } from '../syntax/constants.js';
-import { packageFile } from '../load/package-files.js';
 import { directivesFor } from '../syntax/mends.js';
 import { CUSTOMARY, libraryOf } from '../syntax/namespaces.js';
-import { parseDocument } from '../syntax/parser.js';
 import { printDescriptors, printTerm, type Style } from '../syntax/printer.js';
-import { asClause, type Clause, type Constant } from '../syntax/tree.js';
+import { asClause, type Constant } from '../syntax/tree.js';
 import type { Candidate } from './completion.js';
 import { eachMention, type Mention } from './mentions.js';
 import type { Study } from './study.js';
 
 /** A table may name a million objects. */
 const MOST_VALUES = 2000;
-
-let libraries: readonly Clause[] | undefined;
-
-function libraryClauses(): readonly Clause[] {
-  return (libraries ??= ['math', 'phys'].flatMap(
-    (name) => parseDocument({ name, text: packageFile(`lib/${name}.psoa`) }).clauses,
-  ));
-}
 
 /** With its customary prefix, if the KB has none for it and that one is free. */
 function spelled(constant: Constant, style: Style): Pick<Candidate, 'label' | 'directives'> {
@@ -74,7 +65,7 @@ export function candidatesOf({ draft: { loaded } }: Study): Candidate[] {
     if (owner && owners.length < 20 && !owners.includes(owner)) owners.push(owner);
   };
   const own = [...(loaded?.clauses ?? []), ...(loaded?.document.queries.map(asClause) ?? [])];
-  for (const clause of libraryClauses())
+  for (const clause of bundledLibraries().flat())
     eachMention(
       clause,
       (mention) => mention.isConcluded && libraryOf(mention.constant.value) && visit(mention),

@@ -2,7 +2,7 @@
 import { checkFirstOrder, checkQuery, isError } from '../check/checks.js';
 import { Vocabulary } from '../check/vocabulary.js';
 import { checkDraft, loadDraft, type Draft } from '../library/checking.js';
-import type { KbOptions } from '../library/knowledge-base.js';
+import type { KbOptions } from '../library/options.js';
 import { hornOrElse } from '../library/readings.js';
 import { isRdf, isXml, readQuery } from '../load/formats.js';
 import type { Input } from '../load/read.js';

@@ -1,9 +1,8 @@
 // cvc5, on SMT-LIB.
 import type { Interpretation } from '../models/structure.js';
 import { readExpressions, readSmtModel, writeSmt } from '../targets/smt-lib.js';
-import { OUT_OF_MEMORY, backstopSeconds, type Budget } from './engine.js';
+import { OUT_OF_MEMORY, backstopSeconds, failure, type Budget } from './engine.js';
 import { runProcess } from './process.js';
-import { failure } from './prover.js';
 import { STOPPED, type Finding, type Search, type Searcher } from './searcher.js';
 import { limited } from './system-limits.js';
 
@@ -43,7 +42,7 @@ export function cvc5(path: string): Searcher {
       return { kind: 'open', ...OUT_OF_MEMORY };
     return {
       kind: 'open',
-      ...failure({ adapter: { title: 'cvc5' } }, `${result ?? 'no result'}, ${ending.description}`),
+      ...failure('cvc5', `${result ?? 'no result'}, ${ending.description}`),
     };
   };
   return { name: 'cvc5', title: 'cvc5', path, hasArithmetic: true, findsModels: true, write, run };

@@ -40,3 +40,10 @@ export type Listener = (text: string) => boolean;
 export function backstopSeconds({ deadline }: Budget): number {
   return Math.min(1e6, Math.ceil(Math.max(0, deadline - performance.now()) / 1000) + 2);
 }
+
+/** The engine is at fault, or cannot be trusted, so no other may cover it up. */
+export const isFault = (szs: string): boolean => szs === 'Error' || szs === 'ContradictoryAxioms';
+
+export function failure(title: string, what: string): Inconclusive {
+  return { szs: 'Error', reason: `${title} failed: ${what}` };
+}

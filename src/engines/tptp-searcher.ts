@@ -2,9 +2,10 @@
 import { writeTptp } from '../targets/tptp-sentences.js';
 import { premisesOf, readFiniteModel } from '../targets/tstp.js';
 import { runProcess } from './process.js';
-import { statusOf, verdictOf, type Prover } from './prover.js';
+import type { Prover } from './prover.js';
 import { STOPPED, type Finding, type Search, type Searcher } from './searcher.js';
 import type { Ending } from './supervision.js';
+import { statusOf, verdictOf } from './szs.js';
 
 /** Reading more would take longer than the search did. */
 const LONGEST_OUTPUT = 2 ** 21;

@@ -3,7 +3,7 @@
 // `head :- wN(variables)`. The `wN` units, in the order derived, are the steps of the proof.
 import type { Budget } from '../engines/engine.js';
 import type { Prover } from '../engines/prover.js';
-import type { DefiniteClause, Problem } from '../specialize/problem.js';
+import type { DefiniteClause, Problem, Axiom } from '../specialize/problem.js';
 import {
   compound,
   isGround,
@@ -14,9 +14,8 @@ import {
   type Term,
   type Compound,
 } from '../logic/terms.js';
-import { writeNumbered } from '../targets/tptp-listing.js';
-import type { Axiom } from '../targets/tptp-specialized.js';
 import { listUnits, namesFor } from '../rounds/listing.js';
+import { writeCompound } from '../targets/tptp-names.js';
 
 /** How an atom came to be: supplied, or by an instance of a clause. */
 export type Derivation = Axiom | DefiniteClause;
@@ -75,7 +74,7 @@ export async function derive(
   for (const axiom of axioms) derivations.add(axiom.atom, axiom);
   // An aggregate's reply is given, but its rows must be derived again.
   const stated = new Set(axioms.flatMap(({ atom, request }) => [atom, request ?? []].flat()));
-  const units = [Array.from(stated, (atom) => writeNumbered(atom, names))];
+  const units = [Array.from(stated, (atom) => writeCompound(atom, names))];
   const wanted = [...answers, ...axioms.flatMap(({ rows = [] }) => rows)];
   const symbols = new Set(wanted.map(({ symbol }) => symbol));
   const clauses: DefiniteClause[] = [];

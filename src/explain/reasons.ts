@@ -18,10 +18,10 @@ import {
   type Pattern,
   type Problem,
   type Site,
+  type Axiom,
 } from '../specialize/problem.js';
 import { groupBy, sortedBy } from '../syntax/collections.js';
 import type { Position } from '../syntax/diagnostics.js';
-import type { Axiom } from '../targets/tptp-specialized.js';
 import type { Derivations } from './derivations.js';
 
 /** One use of a rule. All that it concludes has the same `identity`. */

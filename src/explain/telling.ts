@@ -6,7 +6,7 @@ import { instantiate, key, occurrences, type Compound, type Term as LogicTerm } 
 import type { ObjectNames, Row } from '../results/answers.js';
 import type { Explanation } from '../results/result.js';
 import type { NafSite } from '../specialize/problem.js';
-import { append } from '../syntax/collections.js';
+import { append, addTo } from '../syntax/collections.js';
 import { iri, local, spell } from '../syntax/constants.js';
 import { lineAndColumn, type Position } from '../syntax/diagnostics.js';
 import { printDescriptors, printFormula, printTerm } from '../syntax/printer.js';
@@ -151,7 +151,7 @@ function withoutIdleOids(
     eachAtomic(formula, (atomic) =>
       eachTerm(atomic, (term) => {
         const name = term.kind === 'constant' ? nameOf(term) : undefined;
-        if (name) uses.set(name, (uses.get(name) ?? new Set()).add(`${count++} ${printFormula(formula)}`));
+        if (name) addTo(uses, name, `${count++} ${printFormula(formula)}`);
       }),
     );
     because.forEach(visit);

@@ -2,9 +2,9 @@
 // What a built-in function computes is stated where it is called. One law for all arguments would leave no finite model.
 import { valueOf } from '../builtins/values.js';
 import { EQUAL } from '../logic/clauses.js';
-import { compound, key, type Compound, type Term } from '../logic/terms.js';
+import { compound, key, isLiteral, type Compound, type Term } from '../logic/terms.js';
 import type { Decimal } from '../syntax/datatypes/decimals.js';
-import { IS_INTEGER, isCall, isLiteral } from './calls.js';
+import { IS_INTEGER, isCall } from './calls.js';
 import { below, computation, difference, exceedsRounding, measure, same } from './computations.js';
 import { constantsIn } from './laws.js';
 import { ISO_LESS, isInteger, isOn, scalesIn } from './orders.js';
@@ -24,8 +24,9 @@ import {
   or,
   termsOf,
   variablesIn,
+  type Sentence,
+  type Statement,
 } from './sentences.js';
-import type { Sentence, Statement } from './sentences.js';
 
 function callsIn(sentence: Sentence): Compound[] {
   return sentence.kind === 'literal'

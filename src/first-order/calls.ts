@@ -4,7 +4,7 @@ import { compareNumbers } from '../builtins/arithmetic.js';
 import { BUILTINS, type Builtin } from '../builtins/table.js';
 import { constantOf, valueOf, type Result, type Value } from '../builtins/values.js';
 import { EQUAL } from '../logic/clauses.js';
-import type { Term } from '../logic/terms.js';
+import { isLiteral } from '../logic/terms.js';
 import { spell } from '../syntax/constants.js';
 import { InputError } from '../syntax/diagnostics.js';
 import { LimitReached } from '../syntax/limits.js';
@@ -19,8 +19,6 @@ export const isCall = (symbol: string): boolean => /^(?:call|value|defined|is|le
 /** Whether a model is free to choose the atoms of a predicate. */
 export const isStored = (symbol: string): boolean =>
   symbol !== EQUAL && !isCall(symbol) && !symbol.startsWith(REFUSED);
-
-export const isLiteral = (term: Term): term is string => typeof term === 'string' && /^["\d-]/.test(term);
 
 const BY_SYMBOL = new Map<string, Builtin>(
   BUILTINS.flatMap((builtin) =>

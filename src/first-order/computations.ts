@@ -1,9 +1,9 @@
 // What the built-in functions compute, in the arithmetic of real numbers. Where that cannot be said exactly, a bound is.
 import { times } from '../builtins/arithmetic.js';
 import { valueOf } from '../builtins/values.js';
-import { compound, type Compound, type Term } from '../logic/terms.js';
+import { compound, isLiteral, type Compound, type Term } from '../logic/terms.js';
 import { digitsOf, plainText, scaled, split, type Decimal } from '../syntax/datatypes/decimals.js';
-import { builtinOf, isLiteral } from './calls.js';
+import { builtinOf } from './calls.js';
 import { isInteger, lowered } from './orders.js';
 import { DAY, NUMBERS, SCALES, type Scale } from './scales.js';
 import { TRUE, and, holds, iff, implies, literalsOf, not, type Sentence } from './sentences.js';

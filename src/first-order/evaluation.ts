@@ -1,7 +1,7 @@
 // What can be computed before a prover runs: the calls whose arguments are all literals, and the calls on those literals
 // that could reach them. The second is a guess, but each fact that it gives is true.
-import { compound, signature, type Compound, type Term } from '../logic/terms.js';
-import { isCall, isLiteral, isStored, type Calls } from './calls.js';
+import { compound, signature, isLiteral, type Compound, type Term } from '../logic/terms.js';
+import { isCall, isStored, type Calls } from './calls.js';
 import {
   FALSE,
   TRUE,

@@ -4,7 +4,7 @@
 import { ANONYMOUS, decodeAtom, decodeTerm, isLayout } from '../logic/encoding.js';
 import { compound, mapVariables, type Compound, type Term } from '../logic/terms.js';
 import { TOP_NAME } from '../logic/top.js';
-import type { Position } from '../syntax/diagnostics.js';
+import { NOWHERE } from '../syntax/diagnostics.js';
 import { printFormula, printTerm } from '../syntax/printer.js';
 import * as tree from '../syntax/tree.js';
 import { canGrow, isEquation } from './growth.js';
@@ -21,11 +21,11 @@ import {
   quantified,
   rewritten,
   termsOf,
+  type Literal,
+  type Sentence,
+  type Statement,
 } from './sentences.js';
-import type { Literal, Sentence, Statement } from './sentences.js';
 import { RELATIONSHIP } from './translation.js';
-
-export const NOWHERE: Position = { source: { name: '', text: '' }, offset: 0 };
 
 /** Where the class, and the slot's name, stand in each kind of atom. */
 const CLASS_PLACES: Readonly<Record<string, number>> = {

@@ -1,8 +1,7 @@
 // What section 5 of the paper requires of every structure, as far as the given statements can tell.
 import { neighbours, swap } from '../logic/encoding.js';
-import { compound, signature, type Compound, type Term } from '../logic/terms.js';
+import { compound, signature, isLiteral, type Compound, type Term } from '../logic/terms.js';
 import { TOP_NAME } from '../logic/top.js';
-import { isLiteral } from './calls.js';
 import { isConstructor } from './library.js';
 import {
   FALSE,

@@ -3,8 +3,8 @@
 import { compareNumbers } from '../builtins/arithmetic.js';
 import { COMPARISONS } from '../builtins/rows.js';
 import { valueOf } from '../builtins/values.js';
-import { compound, signature, type Compound, type Term } from '../logic/terms.js';
-import { IS_INTEGER, builtinOf, isLiteral } from './calls.js';
+import { compound, signature, isLiteral, type Compound, type Term } from '../logic/terms.js';
+import { IS_INTEGER, builtinOf } from './calls.js';
 import { constantsIn } from './laws.js';
 import { NUMBERS, SCALES, overlap, type Scale } from './scales.js';
 import {

@@ -1,7 +1,8 @@
 // The passes from translated clauses to the problems that provers get, in order.
 import { valueOf } from '../builtins/values.js';
+import { isLiteral } from '../logic/terms.js';
 import { withArithmetic } from './arithmetic.js';
-import { REFUSED, isCall, isLiteral, type Calls } from './calls.js';
+import { REFUSED, isCall, type Calls } from './calls.js';
 import { isComputed } from './computations.js';
 import { evaluateGround, evaluatedFacts } from './evaluation.js';
 import { Folding, objectifyAll } from './folding.js';

@@ -1,9 +1,9 @@
 // Clauses, conjectures and the libraries' rules as whole statements.
+import { isLiteral } from '../logic/terms.js';
 import { spell } from '../syntax/constants.js';
 import * as tree from '../syntax/tree.js';
 import { eachInClause, eachTerm, mapClause, mapTerms } from '../syntax/walk.js';
 import { freshVariables } from '../transform/fresh.js';
-import { isLiteral } from './calls.js';
 import { TRUE, and, holds, implies, law, not, type Sentence } from './sentences.js';
 import { RELATIONSHIP, Translation, explicit, type Definitions, type Translated } from './translation.js';
 

@@ -7,11 +7,12 @@ import { FORMS } from '../transform/forms/forms.js';
 import { STAGES } from '../transform/steps.js';
 import type { Bindings } from './bindings.js';
 import type { ConvertOptions } from './conversion.js';
-import { validateLimits, type AskOptions, type KbOptions } from './knowledge-base.js';
+import { validateLimits, type AskOptions, type KbOptions } from './options.js';
 import type { ProveOptions } from './proving.js';
 import { refusal } from './refusal.js';
+import { termOf } from './terms.js';
 import type { TranslateOptions } from './translation.js';
-import { termOf, type Value } from './values.js';
+import type { Value } from './values.js';
 
 /** A bare string is a path for a KB, and the text itself for a query. */
 export type GivenInput = string | URL | Input | { readonly file: URL };
@@ -93,7 +94,7 @@ function checkChoice(value: unknown, what: string, choices: readonly unknown[]):
   if (value && !choices.includes(value)) throw refusal(what, `one of ${choices.join(', ')}`, value);
 }
 
-export function importOptions(given: GivenImportOptions | undefined): ImportOptions {
+function importOptions(given: GivenImportOptions | undefined): ImportOptions {
   const { importMap, ...others } = optionsOf(given);
   if (importMap && (typeof importMap !== 'object' || Symbol.iterator in importMap))
     throw refusal('importMap', 'an object from IRI prefixes to folders', importMap);

@@ -9,10 +9,10 @@ import { loadKb, type LoadedKb } from '../load/load.js';
 import type { Input } from '../load/read.js';
 import { CompiledKb } from '../solve/compilation.js';
 import { compareText } from '../syntax/collections.js';
-import { InputError, formatDiagnostic, type Diagnostic } from '../syntax/diagnostics.js';
+import { InputError, formatDiagnostic, type Diagnostic, type Report } from '../syntax/diagnostics.js';
 import { asClause, type Clause } from '../syntax/tree.js';
 import { isFlatFact } from '../syntax/walk.js';
-import type { KbOptions } from './knowledge-base.js';
+import type { KbOptions } from './options.js';
 
 /** As much of a KB as could be read. */
 export interface Draft {
@@ -36,11 +36,7 @@ export async function loadDraft(input: Input, options: KbOptions): Promise<Draft
   }
 }
 
-function checkHorn(
-  { clauses, document }: LoadedKb,
-  { options, unread }: Draft,
-  report: (diagnostic: Diagnostic) => void,
-): void {
+function checkHorn({ clauses, document }: LoadedKb, { options, unread }: Draft, report: Report): void {
   const vocabulary = new Vocabulary(clauses, document.prefixes);
   const usable = clauses.flatMap((clause, index): Clause | Clause[] => {
     checkLeftOver(clauses[index - 1], clause, report);

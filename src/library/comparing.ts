@@ -13,7 +13,7 @@ import { listed } from '../syntax/collections.js';
 import { warning, type Diagnostic } from '../syntax/diagnostics.js';
 import type { Term } from '../syntax/tree.js';
 import { mapClause, mapTerms } from '../syntax/walk.js';
-import { stem } from '../targets/tptp-names.js';
+import { stem } from '../targets/file-names.js';
 import { clashOf, inconsistency } from './clashes.js';
 import { budgetOf, cite, counterexampleOf, searchersFor, type ProveOptions } from './proving.js';
 import type { Theory } from './theory.js';

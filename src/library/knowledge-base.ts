@@ -1,95 +1,31 @@
 // A KB that is loaded once, and then asked any number of queries.
-import { checkClauses, checkQuery, warningsOnly, type CheckOptions } from '../check/checks.js';
+import { checkClauses, checkQuery, warningsOnly } from '../check/checks.js';
 import { asWarning } from '../check/slips/slip.js';
 import { Vocabulary } from '../check/vocabulary.js';
 import { preferredProver } from '../engines/locate.js';
 import { readQuery } from '../load/formats.js';
 import type { DataInput } from '../load/data/input.js';
-import { loadKb, withData, type LoadedKb, type LoadOptions } from '../load/load.js';
+import { loadKb, withData, type LoadedKb } from '../load/load.js';
 import { Reader, type Input } from '../load/read.js';
-import type { CompileOptions } from '../solve/compilation.js';
-import {
-  InputError,
-  inputError,
-  warning,
-  where,
-  type Diagnostic,
-  type Source,
-} from '../syntax/diagnostics.js';
+import { InputError, inputError, warning, type Diagnostic } from '../syntax/diagnostics.js';
 import { TRUE } from '../syntax/tree.js';
-import { stem } from '../targets/tptp-names.js';
+import { stem } from '../targets/file-names.js';
 import type { Question } from '../solve/asking.js';
-import { answer, type EngineChoice } from '../solve/choice.js';
+import { answer } from '../solve/choice.js';
 import { compareResults, notCompared, type CrossCheck } from '../results/comparison.js';
 import type { Task } from '../results/outcome.js';
 import type { Solved } from '../results/result.js';
 import { bind, requireVariables, type Bindings } from './bindings.js';
 import { Compilations } from './compilations.js';
+import { DEFAULTS, ASK_ENGINES, validateLimits, type KbOptions, type WatchedOptions } from './options.js';
+import { nameOf, ownQueriesOf, loadingWarnings, type CheckedQuery } from './queries.js';
 import { translate, type NamedQuery, type TranslateOptions, type Translation } from './translation.js';
-
-export interface KbOptions extends LoadOptions, CompileOptions, CheckOptions {
-  /** A local name without `_` is an error. */
-  readonly explicitLocals?: boolean;
-}
-
-export interface AskOptions {
-  readonly engine?: EngineChoice;
-  /** In seconds, for all the runs that the query takes. The default is 30. */
-  readonly timeout?: number;
-  /** In megabytes, for each run of an engine. The default is 2048. */
-  readonly memory?: number;
-  readonly maxAnswers?: number;
-  readonly explain?: boolean;
-  /** For a `No`, find where each way to a `Yes` fails. */
-  readonly whyNot?: boolean;
-  /** Keep the TPTP problem that decided the query. */
-  readonly emit?: boolean;
-  /** Keep the prover's TSTP derivation. */
-  readonly proof?: boolean;
-  /** Have a second prover prove the result again, from the axioms that the first used. */
-  readonly verify?: boolean;
-  readonly signal?: AbortSignal;
-}
-
-/** Not part of the public interface. */
-export type WatchedOptions = AskOptions & Pick<Task, 'onStart'>;
-
-export interface CheckedQuery extends NamedQuery {
-  readonly warnings: readonly Diagnostic[];
-}
 
 const NO_PROVER = warning(
   'no prover is installed, so Prolog answers; "psoa2tptp provers install vampire" (or e) gets one',
 );
 
 const ANSWERS_ONLY = { explain: false, whyNot: false, emit: false, proof: false, verify: false };
-
-export function validateLimits({ timeout = 1, memory = 64, maxAnswers = 1 }: AskOptions): void {
-  if (!(timeout > 0)) throw inputError('the timeout must be a positive number of seconds');
-  if (!Number.isInteger(memory) || memory < 64)
-    throw inputError('the memory limit must be a whole number of megabytes, at least 64');
-  if (!(maxAnswers >= 1) || maxAnswers !== Math.floor(maxAnswers))
-    throw inputError('the most answers must be a positive whole number');
-}
-
-/** A query given as text without a name is called by its text. */
-export function nameOf(input: Input, source: Source): string {
-  return 'text' in input && input.name === undefined ? input.text.trim().replace(/\s+/g, ' ') : source.name;
-}
-
-/** The KB's own `Query(...)` items. */
-export function ownQueriesOf({ source, document }: LoadedKb): NamedQuery[] {
-  return document.queries.map((query, index) => ({
-    name: where(query.at),
-    stem: `${stem(source.name)}-query${index + 1}`,
-    query,
-  }));
-}
-
-/** What loading found, under either reading. */
-export function loadingWarnings({ warnings, clauses, source }: LoadedKb): readonly Diagnostic[] {
-  return clauses.length ? warnings : [...warnings, warning(`${source.name} has no fact or rule`)];
-}
 
 export class KnowledgeBase {
   readonly vocabulary: Vocabulary;
@@ -156,15 +92,15 @@ export class KnowledgeBase {
   ): Promise<Solved> {
     const {
       engine = 'auto',
-      timeout = 30,
-      memory = 2048,
+      timeout = DEFAULTS.timeout,
+      memory = DEFAULTS.memory,
       maxAnswers = Infinity,
       explain = false,
       emit = false,
       signal,
     } = options;
     validateLimits(options);
-    if (!['auto', 'vampire', 'e', 'prolog', 'portfolio'].includes(engine))
+    if (!ASK_ENGINES.includes(engine))
       throw inputError(
         `there is no engine called ${engine}${engine === ('cvc5' as string) ? ' for queries' : ''}`,
       );

@@ -13,10 +13,9 @@ import { inputError, lineAndColumn, warning, type Position } from '../syntax/dia
 import { printClause } from '../syntax/printer.js';
 import type { Clause } from '../syntax/tree.js';
 import { clashOf, inconsistency } from './clashes.js';
-import { validateLimits, type AskOptions, type CheckedQuery } from './knowledge-base.js';
+import { PROVE_ENGINES, validateLimits, DEFAULTS, type AskOptions } from './options.js';
+import type { CheckedQuery } from './queries.js';
 import type { Theory } from './theory.js';
-
-export const PROVE_ENGINES = ['auto', 'vampire', 'e', 'cvc5'] as const;
 
 export interface ProveOptions extends Pick<
   AskOptions,
@@ -39,7 +38,11 @@ export function searchersFor({ engine = 'auto', proverCommand, verify }: ProveOp
 }
 
 /** The time starts with the call. */
-export function budgetOf({ timeout = 30, memory = 2048, signal }: ProveOptions): Budget {
+export function budgetOf({
+  timeout = DEFAULTS.timeout,
+  memory = DEFAULTS.memory,
+  signal,
+}: ProveOptions): Budget {
   validateLimits({ timeout, memory });
   return { deadline: performance.now() + timeout * 1000, memoryMb: memory, signal };
 }

@@ -3,7 +3,8 @@ import type { DataInput } from '../load/data/input.js';
 import type { Input } from '../load/read.js';
 import { InputError, type Diagnostic } from '../syntax/diagnostics.js';
 import { pointsToProve } from '../syntax/syntax-errors.js';
-import { KnowledgeBase, type KbOptions } from './knowledge-base.js';
+import { KnowledgeBase } from './knowledge-base.js';
+import type { KbOptions } from './options.js';
 import type { Theory } from './theory.js';
 import type { TranslateOptions, Translation } from './translation.js';
 

@@ -1,7 +1,7 @@
 // A KB under its first-order reading, loaded once for any number of conjectures.
 import { checkFirstOrder, warningsOnly } from '../check/checks.js';
 import { Vocabulary } from '../check/vocabulary.js';
-import { Calls, isCall, isLiteral } from '../first-order/calls.js';
+import { Calls, isCall } from '../first-order/calls.js';
 import { evaluateGround } from '../first-order/evaluation.js';
 import { constantsIn } from '../first-order/laws.js';
 import { separateLibraries, type Separated } from '../first-order/library.js';
@@ -9,23 +9,18 @@ import { literalsOf } from '../first-order/sentences.js';
 import { translateClause, translateConjecture, translateDefinition } from '../first-order/statements.js';
 import type { Translated } from '../first-order/translation.js';
 import { readQuery } from '../load/formats.js';
+import { bundledLibraries } from '../load/libraries.js';
 import { asFirstOrder, loadKb, withData, type LoadedKb } from '../load/load.js';
 import type { DataInput } from '../load/data/input.js';
 import { shareLists, usesLists } from '../load/lists.js';
-import { packageFile } from '../load/package-files.js';
 import { Reader, type Input } from '../load/read.js';
+import { isLiteral } from '../logic/terms.js';
 import type { Diagnostic, Position } from '../syntax/diagnostics.js';
 import { IN_LIBRARY } from '../syntax/namespaces.js';
-import { parseDocument } from '../syntax/parser.js';
 import { asClause, type Clause, type Query } from '../syntax/tree.js';
-import { stem } from '../targets/tptp-names.js';
-import {
-  loadingWarnings,
-  nameOf,
-  ownQueriesOf,
-  type CheckedQuery,
-  type KbOptions,
-} from './knowledge-base.js';
+import { stem } from '../targets/file-names.js';
+import type { KbOptions } from './options.js';
+import { loadingWarnings, nameOf, ownQueriesOf, type CheckedQuery } from './queries.js';
 import type { NamedQuery } from './translation.js';
 
 /** The bundled libraries, if the KB may hold a copy of one. */
@@ -35,11 +30,7 @@ function librariesFor(clauses: readonly Clause[]): Clause[][] {
     conclusion.kind === 'atom' &&
     conclusion.op.kind === 'constant' &&
     IN_LIBRARY.test(conclusion.op.value);
-  return clauses.some(copies)
-    ? ['math', 'phys'].map((name) => [
-        ...parseDocument({ name, text: packageFile(`lib/${name}.psoa`) }).clauses,
-      ])
-    : [];
+  return clauses.some(copies) ? bundledLibraries().map((library) => [...library]) : [];
 }
 
 async function evaluated(statements: readonly Translated[]): Promise<Translated[]> {

@@ -3,6 +3,7 @@ import type { Quad, Term as RdfTerm } from 'n3';
 import type { ParseOptions } from '../syntax/build.js';
 import { adopt, iri, local, taggedString, typedLiteral } from '../syntax/constants.js';
 import type { Position, Source } from '../syntax/diagnostics.js';
+import { RDF } from '../syntax/namespaces.js';
 import { TOP, atom, type Clause, type Constant, type Document, type Formula } from '../syntax/tree.js';
 import type { Syntax } from './import-syntax.js';
 
@@ -12,7 +13,7 @@ export interface RdfOptions extends ParseOptions {
 }
 
 const TRIPLE_SIZE = 10;
-const TYPE = 'http://www.w3.org/1999/02/22-rdf-syntax-ns#type';
+const TYPE = `${RDF}type`;
 const SUBCLASS = 'http://www.w3.org/2000/01/rdf-schema#subClassOf';
 
 export async function parseRdf(

@@ -1,5 +1,6 @@
 // Normal PSOA to Horn clauses. Each `Or`, `Naf` and aggregate gets a helper relation, so the result is linear in size.
 import { AGGREGATES, findBuiltin } from '../builtins/table.js';
+import { tally } from '../syntax/collections.js';
 import { CUSTOMARY } from '../syntax/namespaces.js';
 import { aggregatesIn, boundBy, summaryOf } from '../syntax/aggregates.js';
 import { iri } from '../syntax/constants.js';
@@ -35,12 +36,6 @@ export class Scope {
     );
     return result;
   }
-}
-
-function tally(names: Iterable<string>): Map<string, number> {
-  const counts = new Map<string, number>();
-  for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
-  return counts;
 }
 
 /** An aggregate's own variables that its rows have values for. */

@@ -189,3 +189,12 @@ export function decodeAtom(
     : { kind: 'slot', dependent, name: terms[0], filler: terms[1] };
   return tree.atom(oid, op, [descriptor], at);
 }
+
+/** A created object as its Skolem term, by which a later query can name it. */
+export function decodeSkolem(skolem: Term, naming: Naming): tree.Term {
+  if (typeof skolem !== 'object') return unspell(skolem as string);
+  return tree.apply(
+    unspell(skolem.symbol),
+    skolem.args.map((arg) => decodeTerm(arg, naming)),
+  );
+}

@@ -102,7 +102,7 @@ class RuleIndex extends AtomIndex<Rule> {
 export class Program {
   constructor(
     readonly facts: FactIndex,
-    private readonly indexes: readonly RuleIndex[],
+    private readonly indexes: readonly RuleIndex[] = [],
   ) {}
 
   rulesFor(goal: Compound): Rule[] {

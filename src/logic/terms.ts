@@ -167,3 +167,5 @@ export function instantiate(atom: Compound, bindings: Bindings): Compound {
 
 /** For TPTP and Prolog. Variables that were renamed apart are negative. */
 export const variableName = (variable: number): string => (variable < 0 ? `Y${-variable}` : `X${variable}`);
+
+export const isLiteral = (term: Term): term is string => typeof term === 'string' && /^["\d-]/.test(term);

@@ -14,7 +14,7 @@ import { createConnection } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { formattingEdits } from '../editor/formatting.js';
 import { isPsoa } from '../editor/study.js';
-import type { KbOptions } from '../library/knowledge-base.js';
+import type { KbOptions } from '../library/options.js';
 import { InputError } from '../syntax/diagnostics.js';
 import { offsetOf, pathOf, textEdit } from './documents.js';
 import * as navigation from './navigation.js';

@@ -6,7 +6,7 @@ import { pathToFileURL } from 'node:url';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { casesIn, roleOf } from '../cases/case-files.js';
 import { cleanText, studyKb, studyQuery, type Study } from '../editor/study.js';
-import type { KbOptions } from '../library/knowledge-base.js';
+import type { KbOptions } from '../library/options.js';
 import { cleanSource } from '../load/decode.js';
 import { shownPath } from '../load/locate-import.js';
 import { Reader, fileIdentity } from '../load/read.js';

@@ -1,12 +1,13 @@
 // A counterexample in PSOA: the values for which the conjecture fails, and what is true beyond the KB's own facts.
 import { isCall } from '../first-order/calls.js';
-import { NOWHERE, asPsoa, type Folding } from '../first-order/folding.js';
+import { asPsoa, type Folding } from '../first-order/folding.js';
 import { termsOf } from '../first-order/sentences.js';
 import { EQUAL } from '../logic/clauses.js';
 import { ANONYMOUS, decodeTerm, type Naming } from '../logic/encoding.js';
 import { compound, key, type Compound, type Term } from '../logic/terms.js';
 import { TOP_NAME } from '../logic/top.js';
 import { local } from '../syntax/constants.js';
+import { NOWHERE } from '../syntax/diagnostics.js';
 import { printFormula, printTerm, type Style } from '../syntax/printer.js';
 import { isTop, type Atom, type Clause, type Formula } from '../syntax/tree.js';
 import { centralize } from '../transform/forms/centralization.js';

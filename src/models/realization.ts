@@ -1,10 +1,10 @@
 // A model with real values in it, and the check that it respects the built-ins. Its domain is all values and endless
 // other things, so each sentence must also hold of what the model does not list.
-import { isCall, isLiteral, type Calls } from '../first-order/calls.js';
+import { isCall, type Calls } from '../first-order/calls.js';
 import { bagLaws } from '../first-order/laws.js';
 import { isConstructor } from '../first-order/library.js';
 import type { Statement } from '../first-order/sentences.js';
-import type { Compound } from '../logic/terms.js';
+import { isLiteral, type Compound } from '../logic/terms.js';
 import { TOP_NAME } from '../logic/top.js';
 import { Evaluator, OUTSIDE, type Structure } from './structure.js';
 import type { Support } from './support.js';

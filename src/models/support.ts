@@ -1,7 +1,7 @@
 // A prover's model is as small as can be: one thing may be a person, a class and the number 18 at once, and any atom
 // that does no harm may be true. This takes from it just what the sentences need, and gives each name and each
 // witness a thing of its own. Every choice is the model's, so the result maps into it.
-import { isCall, isLiteral, type Calls } from '../first-order/calls.js';
+import { isCall, type Calls } from '../first-order/calls.js';
 import { constantsIn, functionTermsIn } from '../first-order/laws.js';
 import {
   partsOf,
@@ -14,7 +14,7 @@ import {
   type Statement,
 } from '../first-order/sentences.js';
 import { EQUAL } from '../logic/clauses.js';
-import { isGround, key, type Compound, type Term } from '../logic/terms.js';
+import { isGround, key, isLiteral, type Compound, type Term } from '../logic/terms.js';
 import { Evaluator, Exhausted, type Assignment, type Structure } from './structure.js';
 import { Tables, entry, freeValue, renamed, type Entry } from './tables.js';
 

@@ -1,7 +1,7 @@
 // Finds real values for the things that built-ins are applied to, such that each call has the truth that a model needs.
 // It tries the prover's own guess, the problem's literals, and values near those. It may miss a solution.
 import { constantOf, valueOf, type Value } from '../builtins/values.js';
-import { isCall, isLiteral, type Calls } from '../first-order/calls.js';
+import { isCall, type Calls } from '../first-order/calls.js';
 import { NUMBERS, SCALES } from '../first-order/scales.js';
 import {
   junction,
@@ -12,7 +12,7 @@ import {
   type Sentence,
   type Statement,
 } from '../first-order/sentences.js';
-import { compound, type Term } from '../logic/terms.js';
+import { compound, isLiteral, type Term } from '../logic/terms.js';
 import { append, linkedGroups } from '../syntax/collections.js';
 import { spell } from '../syntax/constants.js';
 import { negated, plus, scaled } from '../syntax/datatypes/decimals.js';

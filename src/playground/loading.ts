@@ -2,7 +2,7 @@
 import { basename, dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { cleanText } from '../editor/study.js';
-import type { KbOptions } from '../library/knowledge-base.js';
+import type { KbOptions } from '../library/options.js';
 import { described, readDataFlags } from '../load/data/flags.js';
 import type { DataInput } from '../load/data/input.js';
 import { cleanSource, decode } from '../load/decode.js';

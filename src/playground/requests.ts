@@ -1,5 +1,6 @@
 // A request's body as a job. Only the fields that are checked here go on.
 import type { IncomingMessage } from 'node:http';
+import { DEFAULTS } from '../library/options.js';
 import { Refusal } from './guard.js';
 import { MOST_SECONDS, OWN, REQUEST_BYTES, type Job } from './protocol.js';
 import { nameOf, type Site } from './samples.js';
@@ -40,7 +41,7 @@ function text(value: unknown, what: string, otherwise?: string): string {
 
 export async function jobOf(request: IncomingMessage, site: Site): Promise<Job> {
   const fields = fieldsOf(await bodyOf(request), 'a job');
-  const { tables = [], timeout = 30, answer = {} } = fields;
+  const { tables = [], timeout = DEFAULTS.timeout, answer = {} } = fields;
   const sample = text(fields.sample, 'sample', OWN);
   if (!nameOf(sample, site)) throw new Refusal(400, 'there is no such sample');
   if (!Array.isArray(tables) || tables.length > MOST_TABLES)

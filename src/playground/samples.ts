@@ -1,7 +1,7 @@
 // What the page can open: the KB that was named, and the bundled examples.
 import { basename } from 'node:path';
+import type { KbOptions } from '../library/options.js';
 import { packageFile } from '../load/package-files.js';
-import type { KbOptions } from '../library/knowledge-base.js';
 import { Reader } from '../load/read.js';
 import { OWN, type Sample } from './protocol.js';
 

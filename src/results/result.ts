@@ -1,4 +1,4 @@
-// The result of one query, and its two output formats.
+// The result of one query, and its JSON.
 import type { EngineName } from '../engines/engine.js';
 import type { Diagnostic } from '../syntax/diagnostics.js';
 import { escapeName } from '../syntax/names.js';
@@ -83,6 +83,11 @@ export interface Solved extends Result {
 
 export function formatRow(answer: Answer, variables: readonly string[] = Object.keys(answer)): string {
   return variables.map((name) => `?${escapeName(name)}=${answer[name]}`).join(' ') || 'Yes';
+}
+
+/** No other engine could add to it. */
+export function isFinal({ complete, truncated }: Pick<Result, 'complete' | 'truncated'>): boolean {
+  return complete || truncated;
 }
 
 /** What to say of a result that is not whole. */

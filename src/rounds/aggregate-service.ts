@@ -2,10 +2,10 @@
 // grouped and summed up here.
 import { evaluateCall, refuseAliases, type Setting } from '../logic/calls.js';
 import { compound, instantiate, isGround, key, match, type Compound, type Term } from '../logic/terms.js';
-import { endlessRows, unboundInput, type Findings } from '../results/outcome.js';
-import type { AggregateSite } from '../specialize/problem.js';
+import type { Findings } from '../results/findings.js';
+import { endlessRows, unboundInput } from '../results/outcome.js';
+import type { AggregateSite, Axiom } from '../specialize/problem.js';
 import { groupBy } from '../syntax/collections.js';
-import type { Axiom } from '../targets/tptp-specialized.js';
 import type { Pace } from './pacing.js';
 
 export interface AggregateRequest {

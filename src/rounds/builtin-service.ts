@@ -2,6 +2,7 @@
 import { readClock } from '../builtins/table.js';
 import { evaluateCall, type Setting } from '../logic/calls.js';
 import type { BuiltinGoal } from '../logic/clauses.js';
+import type { Findings } from '../results/findings.js';
 import type { BuiltinSite } from '../specialize/problem.js';
 import {
   apart,
@@ -9,14 +10,13 @@ import {
   isGround,
   resolve,
   unify,
+  isLiteral,
   type Bindings,
   type Compound,
   type Term,
 } from '../logic/terms.js';
-import { unboundInput, type Findings } from '../results/outcome.js';
+import { unboundInput } from '../results/outcome.js';
 import type { Pace } from './pacing.js';
-
-const isLiteral = (term: Term): boolean => typeof term === 'string' && /^["\d-]/.test(term);
 
 export class BuiltinService {
   constructor(

@@ -1,9 +1,8 @@
 // Gives the prover the facts that it needs. Most come at the start. Where a goal wants few of many, they are served
 // from the index on demand. Where they start a join too wide for the prover's memory, they come in portions.
 import type { FactIndex } from '../logic/indexes.js';
-import { fill, fold, type Pattern, type Problem } from '../specialize/problem.js';
+import { fill, fold, type Pattern, type Problem, type Axiom } from '../specialize/problem.js';
 import { match, type Compound } from '../logic/terms.js';
-import type { Axiom } from '../targets/tptp-specialized.js';
 import type { Thresholds } from './thresholds.js';
 
 /** After this many runs that asked for a pattern's facts, a recursion is walking them, and gets them all. */

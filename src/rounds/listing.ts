@@ -1,7 +1,8 @@
 // One prover run that lists the units that follow from a set of clauses.
 import { anyOnCycle } from '../analysis/graph.js';
-import type { Budget } from '../engines/engine.js';
-import { failure, runProver, type Prover, type Verdict } from '../engines/prover.js';
+import { failure, type Budget } from '../engines/engine.js';
+import { runProver, type Prover } from '../engines/prover.js';
+import type { Verdict } from '../engines/szs.js';
 import { isGround, type Compound } from '../logic/terms.js';
 import { groupBy } from '../syntax/collections.js';
 import { SENTINEL, SENTINEL_CLAUSES, type Listing } from '../targets/tptp-listing.js';
@@ -63,8 +64,8 @@ export async function listUnits(
     },
   );
   if (unreadable !== undefined)
-    return failure(prover, `its output cannot be read: ${unreadable.slice(0, 80)}`);
+    return failure(prover.adapter.title, `its output cannot be read: ${unreadable.slice(0, 80)}`);
   return verdict === 'saturated' && !listed
-    ? failure(prover, 'it did not print the clauses that it derived')
+    ? failure(prover.adapter.title, 'it did not print the clauses that it derived')
     : verdict;
 }

@@ -3,7 +3,7 @@
 import type { Inconclusive } from '../engines/engine.js';
 import type { NafSite, Pattern } from '../specialize/problem.js';
 import { apart, compound, isGround, key, match, unify, variablesOf, type Compound } from '../logic/terms.js';
-import { append } from '../syntax/collections.js';
+import { append, reachable } from '../syntax/collections.js';
 import { where } from '../syntax/diagnostics.js';
 
 export interface NafRequest {
@@ -57,8 +57,7 @@ export function settledPatterns(
 ): (pattern: Pattern) => boolean {
   const callers = new Map<Pattern, Pattern[]>();
   for (const caller of patterns) for (const callee of caller.callees) append(callers, callee, caller);
-  const affected = new Set(unsettled);
-  for (const pattern of affected) for (const caller of callers.get(pattern) ?? []) affected.add(caller);
+  const affected = reachable(callers, unsettled);
   return (pattern) => !affected.has(pattern);
 }
 

@@ -1,4 +1,4 @@
-// Work that the bridge does between two runs goes in steps, so that the time limit, an abort and an engine beside this
+// Work that the loop does between two runs goes in steps, so that the time limit, an abort and an engine beside this
 // one are heard meanwhile.
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import type { Budget } from '../engines/engine.js';

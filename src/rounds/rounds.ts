@@ -1,10 +1,11 @@
 // The request-and-reply loop. The prover derives answers, and requests for what is not first-order: built-ins, Naf,
-// aggregates and facts held back. The bridge adds the replies as axioms and runs it again, until no request is new.
+// aggregates and facts held back. The loop adds the replies as axioms and runs it again, until no request is new.
 import type { Prover } from '../engines/prover.js';
 import type { Setting } from '../logic/calls.js';
 import type { FactIndex } from '../logic/indexes.js';
 import { isGround, type Compound } from '../logic/terms.js';
-import { UNDEFINED, type Ending, type Findings, type Task } from '../results/outcome.js';
+import type { Findings } from '../results/findings.js';
+import { UNDEFINED, type Ending, type Task } from '../results/outcome.js';
 import type { Pattern, Problem, Site } from '../specialize/problem.js';
 import { AggregateService } from './aggregate-service.js';
 import { BuiltinService } from './builtin-service.js';

@@ -1,9 +1,12 @@
 // One round's prover run. It sorts what is derived into answers, requests, refutations of Naf goals and rows of
 // aggregates, and stops a run that may never end.
-import { failure, type Prover, type Verdict } from '../engines/prover.js';
+import { failure } from '../engines/engine.js';
+import type { Prover } from '../engines/prover.js';
+import type { Verdict } from '../engines/szs.js';
 import { STEP, isGenerated, type Rule } from '../logic/clauses.js';
 import { compound, isGround, key, type Compound } from '../logic/terms.js';
-import type { Findings, Task } from '../results/outcome.js';
+import type { Findings } from '../results/findings.js';
+import type { Task } from '../results/outcome.js';
 import {
   answerSource,
   fill,
@@ -149,7 +152,7 @@ export class Runs {
     if (!closed)
       return {
         ...round,
-        verdict: failure(this.prover, 'it claims a proof of a problem that has no conjecture'),
+        verdict: failure(this.prover.adapter.title, 'it claims a proof of a problem that has no conjecture'),
       };
     return { ...round, verdict, enough: this.findings.add(compound(answer.symbol, [])) };
   }

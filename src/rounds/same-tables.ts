@@ -8,7 +8,7 @@ interface Run {
   readonly tables: ReadonlyMap<string, readonly string[]>;
 }
 
-/** States equal tables once. `keepsName` tells those that a clause adds to, or that the bridge reads. */
+/** States equal tables once. `keepsName` tells those that a clause adds to, or that the loop reads. */
 export function shareTables({ clauses, tables }: Run, keepsName: (predicate: string) => boolean): Run {
   const row = (predicate: string, place: number): string =>
     tables.get(predicate)![place].slice(predicate.length);

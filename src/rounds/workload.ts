@@ -1,11 +1,10 @@
 // What each run of the request-and-reply loop is given. A run derives only what follows from the units that are new:
 // it gets the clauses that they can set off, and under other names, the old units that those clauses join them with.
 import { compound, type Compound } from '../logic/terms.js';
-import type { DefiniteClause, Problem } from '../specialize/problem.js';
+import type { DefiniteClause, Problem, Axiom } from '../specialize/problem.js';
 import { append, groupBy } from '../syntax/collections.js';
-import { writeNumbered, type Listing } from '../targets/tptp-listing.js';
-import type { NumberedNames } from '../targets/tptp-names.js';
-import type { Axiom } from '../targets/tptp-specialized.js';
+import type { Listing } from '../targets/tptp-listing.js';
+import { writeCompound, type NumberedNames } from '../targets/tptp-names.js';
 import { shareTables } from './same-tables.js';
 
 /** Starts the name of a predicate's old units. */
@@ -65,7 +64,7 @@ export class Workload {
     problem: Problem,
     readonly names: NumberedNames,
     late: Iterable<string>,
-    /** Tells the predicates that the bridge reads. */
+    /** Tells the predicates that the loop reads. */
     private readonly isRead: (predicate: string) => boolean,
   ) {
     this.copied = copiedFacts(problem, isRead);
@@ -92,7 +91,7 @@ export class Workload {
   assert(axioms: Iterable<Axiom>): boolean {
     const before = this.axioms.size;
     for (const axiom of axioms) {
-      const text = writeNumbered(axiom.atom, this.names);
+      const text = writeCompound(axiom.atom, this.names);
       if (this.axioms.has(text)) continue;
       this.axioms.set(text, axiom);
       this.state(axiom.atom.symbol, text);
@@ -102,7 +101,7 @@ export class Workload {
 
   /** States atoms that only make the prover try a goal. */
   suppose(atoms: readonly Compound[]): void {
-    for (const atom of atoms) append(this.fresh, atom.symbol, writeNumbered(atom, this.names));
+    for (const atom of atoms) append(this.fresh, atom.symbol, writeCompound(atom, this.names));
   }
 
   /** The predicates that can get a unit in a run that starts from these. */
@@ -128,7 +127,7 @@ export class Workload {
   begin(assumed: readonly Compound[]): Listing | undefined {
     this.derived = [];
     const given = new Map([...this.fresh].map(([predicate, atoms]) => [predicate, [...atoms]]));
-    for (const atom of assumed) append(given, atom.symbol, writeNumbered(atom, this.names));
+    for (const atom of assumed) append(given, atom.symbol, writeCompound(atom, this.names));
     let clauses = this.started ? [] : this.clauses.filter(({ body }) => !body.length);
     const live = this.reach([...given.keys(), ...clauses.map(({ head }) => head.symbol)]);
     const [isLive, isKnown] = [live, this.known].map((some) => (atom: Compound) => some.has(atom.symbol));

@@ -2,13 +2,14 @@
 import { negatesOpenOrder } from '../analysis/open-orders.js';
 import type { EngineName, Inconclusive } from '../engines/engine.js';
 import { requireProver } from '../engines/locate.js';
+import { Findings } from '../results/findings.js';
 import type { CompiledKb, CompiledQuery } from './compilation.js';
 import { counted } from '../syntax/collections.js';
 import { inputError, warning } from '../syntax/diagnostics.js';
 import type { Prefixes } from '../syntax/tree.js';
 import { ObjectNames, spellAnswers, type Row } from '../results/answers.js';
 import { Effort } from '../results/effort.js';
-import { Findings, withinLimits, type Ending, type Task } from '../results/outcome.js';
+import { withinLimits, type Ending, type Task } from '../results/outcome.js';
 import type { Explanation, Result, Solved } from '../results/result.js';
 import { solveWithProver, type ProverOutcome } from './with-prover.js';
 
@@ -139,7 +140,7 @@ export async function askEngine(question: Question, engine: EngineName, task: Ta
     outcome.specialized !== undefined;
   const { proof, verification } = isWanted
     ? await (
-        await import('../prove/answers.js')
+        await import('../prove/evidence.js')
       ).gatherEvidence(
         outcome.specialized!,
         rows.map(({ atom }) => atom),

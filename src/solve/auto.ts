@@ -1,8 +1,8 @@
 // The default choice of engine. A prover starts at once, and Prolog joins if there is no result after a short time.
 // The first to finish its job wins, and the other is stopped.
-import { eitherSignal, type ProverName } from '../engines/engine.js';
+import { eitherSignal, isFault, type ProverName } from '../engines/engine.js';
 import { UNDEFINED, type Task } from '../results/outcome.js';
-import type { Solved } from '../results/result.js';
+import { isFinal, type Solved } from '../results/result.js';
 import { UNORDERED, askEngine, type Question } from './asking.js';
 
 /** In milliseconds. Small queries end before this, and start no Prolog. */
@@ -10,15 +10,9 @@ const HEAD_START = 400;
 /** A prover needs longer than that for so many units, so Prolog need not wait. */
 const MANY_UNITS = 10_000;
 
-const isFinal = ({ complete, truncated }: Solved): boolean => complete || truncated;
-
 /** A prover that fails is reported, not covered up. And Prolog cannot define what is undefined. */
 function mayDoBetter({ szs, reason }: Solved): boolean {
-  return (
-    !['Error', 'ContradictoryAxioms'].includes(szs) &&
-    reason !== UNDEFINED.reason &&
-    reason !== UNORDERED.reason
-  );
+  return !isFault(szs) && reason !== UNDEFINED.reason && reason !== UNORDERED.reason;
 }
 
 export async function askEither(question: Question, prover: ProverName, task: Task): Promise<Solved> {

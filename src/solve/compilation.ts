@@ -72,7 +72,7 @@ export class CompiledKb {
       aliases = Aliases.of(this.clauses, aliases);
     } while (aliases && [...trusted].some(aliases.has));
     this.aliases = aliases;
-    const facts = new Program(new FactIndex(this.clauses.facts), []);
+    const facts = new Program(new FactIndex(this.clauses.facts));
     const rules = groupAggregates(stratify(this.clauses.rules, facts.facts, aliases !== undefined), facts);
     this.clauses = { ...this.clauses, rules: [...rules] };
     this.program = facts.with(rules);

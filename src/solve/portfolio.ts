@@ -3,7 +3,7 @@ import { eitherSignal, type EngineName } from '../engines/engine.js';
 import { findExecutable } from '../engines/locate.js';
 import { askEngine, proverOption, type Question } from './asking.js';
 import type { Task } from '../results/outcome.js';
-import type { Solved } from '../results/result.js';
+import { isFinal, type Solved } from '../results/result.js';
 
 function entrants(question: Question): EngineName[] {
   const suited: EngineName[] =
@@ -23,7 +23,7 @@ export async function race(question: Question, task: Task): Promise<Solved> {
         signal,
         yieldOn: rank >= 2 ? AbortSignal.abort() : undefined,
       });
-      if (result.complete || result.truncated) {
+      if (isFinal(result)) {
         winner ??= result;
         finish.abort();
       }

@@ -1,7 +1,8 @@
 // Answers a query with Prolog.
-import { OUT_OF_MEMORY, type Inconclusive } from '../engines/engine.js';
+import { OUT_OF_MEMORY, failure } from '../engines/engine.js';
 import { BUILTINS, readClock } from '../builtins/table.js';
 import { runProlog } from '../engines/prolog.js';
+import type { Findings } from '../results/findings.js';
 import type { CompiledKb, CompiledQuery } from './compilation.js';
 import { compound, type Compound, type Term } from '../logic/terms.js';
 import { InputError, inputError } from '../syntax/diagnostics.js';
@@ -11,14 +12,7 @@ import { PrologFacts } from '../targets/prolog-facts.js';
 import { writePlannedQuery } from '../targets/prolog-planned.js';
 import type { PrologProgram } from '../targets/prolog-rules.js';
 import { writePlainQuery } from '../targets/prolog.js';
-import {
-  UNDEFINED,
-  endlessRows,
-  unboundInput,
-  type Ending,
-  type Findings,
-  type Task,
-} from '../results/outcome.js';
+import { UNDEFINED, endlessRows, unboundInput, type Ending, type Task } from '../results/outcome.js';
 import { replyTo } from './prolog-calls.js';
 
 export function refuseEquality({ aliases }: CompiledKb): void {
@@ -38,8 +32,6 @@ function clockFacts(now: number): string {
     )
     .join('');
 }
-
-const failure = (what: string): Inconclusive => ({ szs: 'Error', reason: `Prolog failed: ${what}` });
 
 function parseLine(line: string): [word: string, term: PrintedTerm] | undefined {
   const space = line.indexOf(' ');
@@ -102,7 +94,10 @@ async function run(
     if (word === 'unsupported') return { szs: 'ResourceOut', reason: atom.symbol };
     if (word === 'resource') return OUT_OF_MEMORY;
     if (word === 'done') return undecided.every((answer) => findings.covers(answer)) ? 'complete' : UNDEFINED;
-    return failure(word === 'error' ? atom.symbol : `its output cannot be read: ${line.slice(0, 80)}`);
+    return failure(
+      'Prolog',
+      word === 'error' ? atom.symbol : `its output cannot be read: ${line.slice(0, 80)}`,
+    );
   };
 
   let ending: Ending | undefined;
@@ -119,7 +114,7 @@ async function run(
   if (fault) throw fault;
   if (!head.args.length && findings.count) return 'enough';
   if (exit === 'stopped') return ending!;
-  return 'szs' in exit ? exit : failure(`it ended before the query did, ${exit.description}`);
+  return 'szs' in exit ? exit : failure('Prolog', `it ended before the query did, ${exit.description}`);
 }
 
 /** The provers' plan, if Prolog can follow it. It must end wherever the written order does, as there is one try. */

@@ -1,16 +1,18 @@
 // Answers a query with a first-order prover.
+import { isFault } from '../engines/engine.js';
 import { runProver, type Prover } from '../engines/prover.js';
 import { isGenerated, type Clauses } from '../logic/clauses.js';
+import type { Findings } from '../results/findings.js';
 import type { CompiledKb, CompiledQuery } from './compilation.js';
 import type { Attempt } from '../specialize/context.js';
 import { hasEndlessNames } from '../specialize/equality.js';
-import type { Problem } from '../specialize/problem.js';
+import type { Problem, Axiom } from '../specialize/problem.js';
 import { aliasesTop } from '../logic/top.js';
 import { compound, occurrences, type Compound } from '../logic/terms.js';
 import { InputError } from '../syntax/diagnostics.js';
 import { writePlain } from '../targets/tptp-plain.js';
-import { writeStandalone, type Axiom } from '../targets/tptp-specialized.js';
-import { withinLimits, type Ending, type Findings, type Task } from '../results/outcome.js';
+import { writeStandalone } from '../targets/tptp-specialized.js';
+import { withinLimits, type Ending, type Task } from '../results/outcome.js';
 import { ReplyMemory } from '../rounds/reply-memory.js';
 import { Rounds } from '../rounds/rounds.js';
 
@@ -18,7 +20,7 @@ export interface ProverOutcome {
   readonly ending: Ending;
   /** The FOF problem that decided the query. */
   standalone(): string;
-  /** What an explanation is read from. */
+  /** What an explanation, a derivation and a verification start from. */
   readonly specialized?: { readonly problem: Problem; readonly axioms: readonly Axiom[] };
 }
 
@@ -69,7 +71,7 @@ export async function solveWithProver(
     const isFinal = verdict !== 'proved' || !(proof || verify);
     if (verdict === 'proved' && isFinal) findings.add(compound('', []));
     if (typeof verdict === 'string' && isFinal) return { ending: 'complete', standalone: () => text };
-    if (typeof verdict === 'object' && (verdict.szs === 'Error' || verdict.szs === 'ContradictoryAxioms'))
+    if (typeof verdict === 'object' && isFault(verdict.szs))
       return { ending: verdict, standalone: () => text };
   }
   // What is shown to the user must not depend on earlier queries.
@@ -91,8 +93,7 @@ export async function solveWithProver(
     // The faster join order gets most of the time. If it fails, the safe one gets the rest.
     const outcome = await run(problem, shareOf(task, 2 / 3));
     const { ending } = outcome;
-    const isFinal =
-      typeof ending === 'string' || ending.szs === 'Error' || ending.szs === 'ContradictoryAxioms';
+    const isFinal = typeof ending === 'string' || isFault(ending.szs);
     return isFinal ? outcome : run(specialize({ everywhere, order: 'cautious' }), task.deadline);
   };
   // A goal that is brought forward can reach a rule without its inputs, where the written order never calls it.

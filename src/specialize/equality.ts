@@ -2,10 +2,23 @@
 // pass adds its axioms, and marks the rules that an equation can reach. The others stay as they are. In the marked
 // ones, adornment makes each goal ask for every name of what it knows (names.ts).
 import { Sorts, isInequality, type Sort } from '../analysis/sorts.js';
-import { EQUAL, SAME, STEP, isGenerated, isPart, termsOf, variableCount } from '../logic/clauses.js';
-import type { AtomGoal, BuiltinGoal, Clauses, Goal, Rule } from '../logic/clauses.js';
+import {
+  EQUAL,
+  SAME,
+  STEP,
+  isGenerated,
+  isPart,
+  termsOf,
+  variableCount,
+  type AtomGoal,
+  type BuiltinGoal,
+  type Clauses,
+  type Goal,
+  type Rule,
+} from '../logic/clauses.js';
 import { isLayout, neighbours, swap } from '../logic/encoding.js';
 import { compound, isGround, key, rootOf, type Compound, type Term } from '../logic/terms.js';
+import { addTo } from '../syntax/collections.js';
 import type { Position } from '../syntax/diagnostics.js';
 import { variable } from '../syntax/tree.js';
 import { VIRTUAL_OID } from '../transform/objectification.js';
@@ -67,7 +80,7 @@ function aliasedPlaces(sorts: Sorts, reached: ReadonlySet<Sort>): Map<string, Se
   for (const sort of sorts.sorts) {
     for (const [root, args] of sort.args) {
       args.forEach(({ own }, place) => {
-        if (reached.has(own)) places.set(root, (places.get(root) ?? new Set()).add(place));
+        if (reached.has(own)) addTo(places, root, place);
       });
     }
   }

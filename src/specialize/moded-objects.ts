@@ -84,7 +84,7 @@ export class ModedObjects {
     const objects = find(rules, program, aliases);
     this.ofPart = new Map(objects.flatMap((object) => object.parts.map((part) => [part, object] as const)));
     const index = (kind: Kind): Program =>
-      (earlier?.indexes[kind] ?? new Program(program.facts, [])).with(
+      (earlier?.indexes[kind] ?? new Program(program.facts)).with(
         objects.filter(({ created }) => created === (kind === 'created')).flatMap(({ parts }) => parts),
       );
     this.indexes = { created: index('created'), named: index('named') };

@@ -69,7 +69,7 @@ export class Specializer {
     // How far an equation reaches depends on the query.
     private readonly together = aliases !== undefined,
   ) {
-    const facts = new Program(kb.facts, []);
+    const facts = new Program(kb.facts);
     this.along = together ? kb.rules : [];
     let rules: readonly Rule[] = together ? [] : kb.rules;
     for (const [place, name] of NAMES.entries()) {

@@ -76,7 +76,7 @@ export function newPattern(
 }
 
 interface Call {
-  /** The prover derives `request` atoms, and the bridge adds `reply` atoms for those that are true. */
+  /** The prover derives `request` atoms, and the loop adds `reply` atoms for those that are true. */
   readonly request: string;
   readonly reply: string;
   /** The pattern whose clauses make the request. */
@@ -99,7 +99,7 @@ export interface NafSite extends Call {
   /** The requests for which the negated goal has been derived. */
   readonly refutation: string;
   readonly negated: Pattern;
-  /** Where the goal may have endless answers: the requests for which to try it, which the bridge can take back. */
+  /** Where the goal may have endless answers: the requests for which to try it, which the loop can take back. */
   readonly gate?: string;
   /** The goal's atom, in terms of the request's arguments, which are the variables 0, 1, ... Free ones are negative. */
   readonly atom: Compound;
@@ -185,4 +185,14 @@ export function answerSource({ answer, clauses, patterns }: Problem): AnswerSour
       return { symbol: goal!.symbol, places };
   }
   return { symbol: answer.symbol, places: answer.holes.map((_, place) => place) };
+}
+
+/** A unit that the loop supplies: a selected fact, or the reply to a request. */
+export interface Axiom {
+  readonly atom: Compound;
+  readonly kind: 'fact' | 'builtin' | 'naf' | 'aggregate';
+  readonly at: Position;
+  /** For an aggregate: the answers to its formula that it sums up, and the request that led to them. */
+  readonly rows?: readonly Compound[];
+  readonly request?: Compound;
 }

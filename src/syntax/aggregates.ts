@@ -1,4 +1,5 @@
 // `Aggregate(?v = sum(?x) FORMULA)`: its parts, and which variables are its own.
+import { tally } from './collections.js';
 import { local } from './constants.js';
 import { inputError, type Position } from './diagnostics.js';
 import { apply, soleTuple, type Aggregate, type Expression, type Formula, type Term } from './tree.js';
@@ -75,10 +76,7 @@ function scope(formula: Formula, isOutside: (name: string) => boolean): Formula 
     const variables = freeVariables(inner).filter((name) => !isOutside(name));
     return { ...formula, variables, formula: inner, written: inner };
   }
-  const holders = new Map<string, number>();
-  if ('formulas' in formula)
-    for (const name of formula.formulas.flatMap(freeVariables))
-      holders.set(name, (holders.get(name) ?? 0) + 1);
+  const holders = tally('formulas' in formula ? formula.formulas.flatMap(freeVariables) : []);
   const scoped = mapParts(formula, (part) =>
     scope(part, (name) => holders.get(name)! > 1 || isOutside(name)),
   );

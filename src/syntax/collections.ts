@@ -66,3 +66,13 @@ export function sortedBy<T>(items: Iterable<T>, text: (item: T) => string): T[] 
   const keyed = Array.from(items, (item) => ({ item, key: text(item) }));
   return keyed.sort((a, b) => compareText(a.key, b.key)).map(({ item }) => item);
 }
+
+export function tally(names: Iterable<string>): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return counts;
+}
+
+export function addTo<K, V>(lists: Map<K, Set<V>>, from: K, to: V): void {
+  lists.set(from, (lists.get(from) ?? new Set()).add(to));
+}

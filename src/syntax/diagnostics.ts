@@ -24,6 +24,8 @@ export interface Diagnostic {
   readonly excerpt?: string;
 }
 
+export type Report = (diagnostic: Diagnostic) => void;
+
 const lineStarts = new WeakMap<Source, number[]>();
 
 function lineStartsOf(source: Source): number[] {
@@ -109,3 +111,5 @@ export class InputError extends Error {
 export function inputError(message: string, at?: Position, mend?: Mend): InputError {
   return new InputError([diagnostic('error', message, at, mend)]);
 }
+
+export const NOWHERE: Position = { source: { name: '', text: '' }, offset: 0 };

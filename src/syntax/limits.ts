@@ -1,4 +1,4 @@
-/** Every stated limit. docs/limits.md explains them. */
+/** The limits on a KB and its evaluation; tables have more in load/data. docs/limits.md explains them. */
 export const LIMITS = {
   /** Bytes in a KB and all its imports. */
   inputBytes: 32 * 2 ** 20,

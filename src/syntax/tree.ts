@@ -241,3 +241,10 @@ export function bothWays({ formulas: [left, right] }: Implication): Formula {
 export function asClause({ formula, at }: Query): Clause {
   return { variables: [], conclusion: TRUE, condition: formula, at };
 }
+
+/** `?` or `_`, each use of which is a new one. */
+export function isAnonymous(term: Term): boolean {
+  return term.kind === 'variable'
+    ? !term.name
+    : term.kind === 'constant' && term.type === 'local' && !term.value;
+}

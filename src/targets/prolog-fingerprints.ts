@@ -4,6 +4,7 @@ import { createHash, randomUUID } from 'node:crypto';
 import { callName, termsOf, type Goal, type Rule } from '../logic/clauses.js';
 import { compound, key, type Compound } from '../logic/terms.js';
 import type { Pattern } from '../specialize/problem.js';
+import { compareText } from '../syntax/collections.js';
 
 /** Besides its rules, all that decides how a pattern's clauses are written. */
 function describe({ template, holes, boundCount, table, computes, goals }: Pattern): string {
@@ -41,7 +42,7 @@ export class Fingerprints {
   add(members: readonly Pattern[]): string {
     const sorted = members
       .map((pattern) => ({ symbol: pattern.symbol, text: describe(pattern) }))
-      .sort((a, b) => (a.text < b.text ? -1 : Number(a.text > b.text)));
+      .sort((a, b) => compareText(a.text, b.text));
     sorted.forEach(({ symbol }, place) => this.names.set(symbol, String(place)));
     const clauses = sorted.map(({ symbol, text }) => [
       text,

@@ -58,7 +58,7 @@ class Writer {
     this.facts = PrologFacts.of(facts);
     this.fingerprints = new Fingerprints(this.rules);
     if (patterns.some(({ endless }) => endless) && !patterns.some(({ unstratified }) => unstratified))
-      this.graph = new CallGraph(adorned, new Program(new FactIndex([]), []).with(adorned));
+      this.graph = new CallGraph(adorned, new Program(new FactIndex([])).with(adorned));
   }
 
   private factsFor(atom: Compound): Compound | undefined {

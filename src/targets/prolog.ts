@@ -34,7 +34,7 @@ function predicatesOf(facts: readonly Fact[], rules: readonly Rule[]): Predicate
 
 function analysed(program: Program): [readonly Rule[], Required<Style>['waiting']] {
   const rules = callWholeAtoms(program.rules, { program, query: false, learnt: {} });
-  const graph = new CallGraph(rules, new Program(program.facts, []).with(rules));
+  const graph = new CallGraph(rules, new Program(program.facts).with(rules));
   return [rules, { graph, modes: new Modes(graph) }];
 }
 

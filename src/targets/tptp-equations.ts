@@ -7,8 +7,8 @@ import { compound, type Compound, type Term } from '../logic/terms.js';
 import type { DefiniteClause } from '../specialize/problem.js';
 import { fusedJoins } from './fusion.js';
 import { Copies, isKeyFirst } from './key-first.js';
-import { writeNumbered, writeUnits, type Listing, type ListingEncoding } from './tptp-listing.js';
-import type { Names } from './tptp-names.js';
+import { writeUnits, type Listing, type ListingEncoding } from './tptp-listing.js';
+import { writeCompound, type Names } from './tptp-names.js';
 
 /** Only the second goal is looked up, and each unit of the first leaves one that waits. */
 function arrange(clause: DefiniteClause, copies: Copies, { sizeOf }: Listing): DefiniteClause {
@@ -41,7 +41,7 @@ class Writer {
   constructor(private readonly names: Names) {}
 
   private text({ args, write }: Conclusion): string {
-    return write(args.map((arg) => writeNumbered(compound('', [arg]), this.names).slice(1, -1)));
+    return write(args.map((arg) => writeCompound(compound('', [arg]), this.names).slice(1, -1)));
   }
 
   atom({ symbol, args }: Compound): Conclusion {

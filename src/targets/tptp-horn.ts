@@ -6,7 +6,8 @@ import type { Compound } from '../logic/terms.js';
 import type { DefiniteClause } from '../specialize/problem.js';
 import { fuseCycles } from './cycles.js';
 import { Copies } from './key-first.js';
-import { writeNumbered, writeUnits, type ListingEncoding } from './tptp-listing.js';
+import { writeUnits, type ListingEncoding } from './tptp-listing.js';
+import { writeCompound } from './tptp-names.js';
 
 const tagged = (atom: string): string => (atom.endsWith(')') ? `${atom.slice(0, -1)},t)` : atom);
 
@@ -30,7 +31,7 @@ export const HORN: ListingEncoding = {
       body: body.length === 2 ? body.map((atom, place) => copies.keyFirst(atom, body[1 - place])) : body,
     }));
     const write = ({ head, body }: DefiniteClause): string =>
-      `cnf(a,axiom,${[head, ...body].map((atom) => tagged(writeNumbered(atom, names))).join('|~')}).\n`;
+      `cnf(a,axiom,${[head, ...body].map((atom) => tagged(writeCompound(atom, names))).join('|~')}).\n`;
     const joined = joins.flatMap(({ body }) => (body.length > 1 ? body : []));
     return [...decoys(joined), ...[...joins, ...copies.clauses].map(write), writeUnits(listing, tagged)].join(
       '',

@@ -1,12 +1,12 @@
 // How definite clauses with at most two goals are written for a prover that is to list their consequences.
 // docs/engines.md tells why each encoding lists them all.
-import { compound, variableName, type Compound } from '../logic/terms.js';
+import { compound } from '../logic/terms.js';
 import type { DefiniteClause } from '../specialize/problem.js';
-import { writeAtom, type Names } from './tptp-names.js';
+import type { Names } from './tptp-names.js';
 
 export interface Listing {
   readonly clauses: readonly DefiniteClause[];
-  /** Atoms, as `writeNumbered` gives them and the adapters read them. */
+  /** Atoms, as `writeCompound` gives them and the adapters read them. */
   readonly units: readonly (readonly string[])[];
   /** An atom without arguments, at which the run may end. */
   readonly conjecture?: string;
@@ -20,10 +20,6 @@ export interface ListingEncoding {
   /** The prover's indexes grow with the number of symbols, so many constants are spelled with few. */
   readonly fewSymbols: boolean;
   write(listing: Listing, names: Names): string;
-}
-
-export function writeNumbered({ symbol, args }: Compound, names: Names): string {
-  return writeAtom(symbol, args, names, variableName);
 }
 
 export function writeUnits({ units }: Listing, write: (atom: string) => string): string {

@@ -2,9 +2,10 @@
 // by definition. Each arity and role gets a symbol of its own, as E requires.
 
 import { isGenerated } from '../logic/clauses.js';
-import { signature, type Compound, type Term } from '../logic/terms.js';
+import { signature, variableName, type Compound, type Term } from '../logic/terms.js';
 import { unspell } from '../syntax/constants.js';
 import { lineAndColumn, type Position } from '../syntax/diagnostics.js';
+import { stem, uniqueNames } from './file-names.js';
 
 export interface Names {
   constant(spelling: string): string;
@@ -88,30 +89,6 @@ export function writeAtom(
   return `${predicate}(${texts.join(',')})`;
 }
 
-/** A file's base name without its extension, safe in a file name and in a TPTP `include`. */
-export function stem(name: string): string {
-  return (
-    name
-      .slice(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1)
-      .replace(/(?<=.)\.\w+$/, '')
-      .replace(/[^\w.+-]+/g, '_')
-      .replace(/^[.-]/, '_')
-      .slice(0, 100) || '_'
-  );
-}
-
-/** Gives `name`, then `name_2`, and so on. */
-export function uniqueNames(): (name: string) => string {
-  const counts = new Map<string, number>();
-  return (name) => {
-    let unique = name;
-    for (let count = counts.get(name) ?? 1; counts.has(unique); counts.set(name, count))
-      unique = `${name}_${++count}`;
-    if (!counts.has(unique)) counts.set(unique, 1);
-    return unique;
-  };
-}
-
 /** Formula names that say where a formula came from: `kb_line_12`. */
 export function formulaNames(): (at: Position, kind?: string) => string {
   const unique = uniqueNames();
@@ -128,4 +105,8 @@ export function formulaNames(): (at: Position, kind?: string) => string {
       );
     return unique(`${kind}${files.get(name)}_line_${lineAndColumn(at).line}`);
   };
+}
+
+export function writeCompound({ symbol, args }: Compound, names: Names): string {
+  return writeAtom(symbol, args, names, variableName);
 }

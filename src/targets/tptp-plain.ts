@@ -18,7 +18,8 @@ import { concludesEquation, freeVariables } from '../syntax/walk.js';
 import type { NormalizeOptions } from '../transform/context.js';
 import { flatten } from '../transform/flattening.js';
 import { normalizeKb, normalizeQuery } from '../transform/steps.js';
-import { READABLE, formulaNames, readablePredicate, uniqueNames, writeAtom } from './tptp-names.js';
+import { uniqueNames } from './file-names.js';
+import { READABLE, formulaNames, readablePredicate, writeAtom } from './tptp-names.js';
 
 class PlainWriter {
   /** The calls that were left uninterpreted. */
@@ -133,7 +134,7 @@ class PlainWriter {
       if (!conjuncts(conclusion).length) continue;
       const body = (): string =>
         condition ? `(${this.formula(condition)} => ${this.formula(conclusion)})` : this.formula(conclusion);
-      // Reading a character makes the engine join the pieces now; as a rope they would take far more memory.
+      // Reading a character makes V8 join the pieces now; as a rope they would take far more memory.
       const line = this.statement('axiom', at, () => this.quantified('!', variables, body));
       if (line.charCodeAt(0)) lines.push(line);
     }

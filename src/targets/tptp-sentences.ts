@@ -12,7 +12,8 @@ import {
 } from '../first-order/sentences.js';
 import { EQUAL } from '../logic/clauses.js';
 import { compound, type Compound, type Term } from '../logic/terms.js';
-import { READABLE, ascii, formulaNames, readablePredicate, uniqueNames } from './tptp-names.js';
+import { uniqueNames } from './file-names.js';
+import { READABLE, ascii, formulaNames, readablePredicate } from './tptp-names.js';
 
 /** A problem's statements by their names, which proofs cite. */
 export type Named = ReadonlyMap<string, Statement>;

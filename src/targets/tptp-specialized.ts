@@ -1,34 +1,20 @@
 // A specialized problem as TPTP: commented FOF, for people to keep.
-import { fill, type Problem } from '../specialize/problem.js';
+import { fill, type Problem, type Axiom } from '../specialize/problem.js';
 import { compound, variableName, variablesOf, type Compound } from '../logic/terms.js';
-import { lineAndColumn, type Position } from '../syntax/diagnostics.js';
-import { READABLE, ascii, formulaNames, readablePredicate, writeAtom, type Names } from './tptp-names.js';
-
-/** A unit that the bridge supplies: a selected fact, or the reply to a request. */
-export interface Axiom {
-  readonly atom: Compound;
-  readonly kind: 'fact' | 'builtin' | 'naf' | 'aggregate';
-  readonly at: Position;
-  /** For an aggregate: the answers to its formula that it sums up, and the request that led to them. */
-  readonly rows?: readonly Compound[];
-  readonly request?: Compound;
-}
-
-function write({ symbol, args }: Compound, names: Names): string {
-  return writeAtom(symbol, args, names, variableName);
-}
+import { lineAndColumn } from '../syntax/diagnostics.js';
+import { READABLE, ascii, formulaNames, readablePredicate, writeAtom, writeCompound } from './tptp-names.js';
 
 function writeConjecture({ answer }: Problem): string {
   const variables = answer.holes.map(variableName);
-  const goal = write(compound(answer.symbol, answer.holes), READABLE);
+  const goal = writeCompound(compound(answer.symbol, answer.holes), READABLE);
   return `fof(query, conjecture, ${variables.length ? `? [${variables.join(',')}] : ` : ''}${goal}).\n`;
 }
 
 function writeFof(name: string, head: Compound, body: readonly Compound[]): string {
   const variables = [...variablesOf([head, ...body])].map(variableName);
   const text = body.length
-    ? `((${body.map((atom) => write(atom, READABLE)).join(' & ')}) => ${write(head, READABLE)})`
-    : write(head, READABLE);
+    ? `((${body.map((atom) => writeCompound(atom, READABLE)).join(' & ')}) => ${writeCompound(head, READABLE)})`
+    : writeCompound(head, READABLE);
   return `fof(${name}, axiom, ${variables.length ? `! [${variables.join(',')}] : ` : ''}${text}).\n`;
 }
 
@@ -36,7 +22,7 @@ function legend({ patterns, sites }: Problem): string[] {
   const ofPatterns = patterns.map((pattern) => {
     const atom = fill(pattern, pattern.holes);
     const meaning = writeAtom(readablePredicate(atom), atom.args, READABLE, variableName);
-    return `${write(compound(pattern.symbol, pattern.holes), READABLE)} is ${meaning}`;
+    return `${writeCompound(compound(pattern.symbol, pattern.holes), READABLE)} is ${meaning}`;
   });
   const ofSites = sites.map((site) => {
     const what =

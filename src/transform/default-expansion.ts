@@ -13,7 +13,10 @@ import {
 import { mapClause } from '../syntax/walk.js';
 import { freshVariables } from './fresh.js';
 
-function sides({ op, descriptors, at }: DefaultFact, name: string): [conclusion: Atom, condition: Atom] {
+export function sides(
+  { op, descriptors, at }: DefaultFact,
+  name: string,
+): [conclusion: Atom, condition: Atom] {
   const object = variable(name);
   const scope = descriptors.some(({ dependent }) => dependent) ? op : TOP;
   return [atom(object, scope, descriptors, at), atom(object, op, [], at)];

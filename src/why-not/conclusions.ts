@@ -2,10 +2,20 @@
 import type { Position } from '../syntax/diagnostics.js';
 import { groupBy } from '../syntax/collections.js';
 import { printTerm } from '../syntax/printer.js';
-import { TOP, TRUE, atom, isTop } from '../syntax/tree.js';
-import type { Atom, Clause, Comparison, Formula, Term } from '../syntax/tree.js';
+import {
+  TRUE,
+  atom,
+  isTop,
+  isAnonymous,
+  type Atom,
+  type Clause,
+  type Comparison,
+  type Formula,
+  type Term,
+} from '../syntax/tree.js';
 import { freeVariables, mapAtomics, mapTerms } from '../syntax/walk.js';
-import { isAnonymous, split } from './conditions.js';
+import { sides } from '../transform/default-expansion.js';
+import { split } from './conditions.js';
 import { Namer } from './namer.js';
 
 export type ClauseKind = 'fact' | 'rule' | 'subclass' | 'default';
@@ -68,15 +78,8 @@ export function conclusionsOf({ conclusion: written, condition = TRUE, at }: Cla
   for (const formula of stated.formulas) {
     if (formula.kind === 'atom') atoms.push({ ...formula, oid: formula.oid ?? create() });
     else if (formula.kind === 'default') {
-      const { op, descriptors } = formula;
-      const object = namer.variable('object');
-      const states = [atom(object, descriptors.some((one) => one.dependent) ? op : TOP, descriptors, at)];
-      found.push({
-        ...common,
-        by: 'default',
-        states,
-        conditions: [...common.conditions, atom(object, op, [], at)],
-      });
+      const [state, member] = sides({ ...formula, at }, namer.variable('object').name);
+      found.push({ ...common, by: 'default', states: [state], conditions: [...common.conditions, member] });
     } else if (formula.kind === 'subclass') {
       const own = { ...common, states: formula };
       found.push(own, ...(isTop(formula.right) ? [] : inheritances(formula, own)));

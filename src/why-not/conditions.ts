@@ -1,8 +1,20 @@
 // A formula as the list of conditions that a reader would check one by one: its conjuncts, its embedded atoms and its
 // calls of functions, and if need be the membership and the descriptors of an atom.
 import { scopeAggregates, unscopeAggregates } from '../syntax/aggregates.js';
-import { TOP, and, apply, isTop, soleTuple, valuesOf, variable } from '../syntax/tree.js';
-import type { Atom, Atomic, Exists, Formula, Term } from '../syntax/tree.js';
+import {
+  TOP,
+  and,
+  apply,
+  isTop,
+  valuesOf,
+  variable,
+  isAnonymous,
+  type Atom,
+  type Atomic,
+  type Exists,
+  type Formula,
+  type Term,
+} from '../syntax/tree.js';
 import { freeVariables, isGround, mapChildren, substitute } from '../syntax/walk.js';
 import { markNestedCalls } from '../transform/flattening.js';
 import type { Namer } from './namer.js';
@@ -81,13 +93,6 @@ class Splitter implements Conjunction {
   }
 }
 
-/** `?` or `_`, each use of which is a new one. */
-export function isAnonymous(term: Term): boolean {
-  return term.kind === 'variable'
-    ? !term.name
-    : term.kind === 'constant' && term.type === 'local' && !term.value;
-}
-
 /** `outside` are the variables of the rest of the clause. */
 export function split(formula: Formula, namer: Namer, outside: readonly string[] = []): Conjunction {
   return new Splitter(namer, new Set([...outside, ...freeVariables(formula)])).add(formula);
@@ -147,10 +152,6 @@ export function rejoined(conditions: readonly Condition[]): Condition[] {
 export function valuesIn(formula: Formula): Term[] {
   if (formula.kind !== 'atom') return [];
   return [...(formula.oid ? [formula.oid] : []), ...formula.descriptors.flatMap(valuesOf)].filter(isGround);
-}
-
-export function isRelationship({ oid, descriptors }: Atom): boolean {
-  return !oid && soleTuple(descriptors) !== undefined;
 }
 
 /**

@@ -1,12 +1,11 @@
 // Every question that why-not has is a query to an engine. Nothing else in this folder decides what is true.
-import { decodeTerm, type Naming } from '../logic/encoding.js';
+import { decodeTerm, decodeSkolem, type Naming } from '../logic/encoding.js';
 import type { Compound } from '../logic/terms.js';
-import { isOutsideDomain } from '../results/outcome.js';
+import { isOutsideDomain } from '../results/findings.js';
 import type { Solved } from '../results/result.js';
-import { unspell } from '../syntax/constants.js';
 import { InputError, lineAndColumn } from '../syntax/diagnostics.js';
 import { printFormula } from '../syntax/printer.js';
-import { apply, exists, variable, type Formula, type Term } from '../syntax/tree.js';
+import { exists, variable, type Formula, type Term } from '../syntax/tree.js';
 import { freeVariables } from '../syntax/walk.js';
 import { Namer } from './namer.js';
 import { positionOf } from './steps.js';
@@ -35,13 +34,7 @@ function valuesOf({ args }: Compound, names: readonly string[], namer: Namer): V
   });
   const naming: Naming = {
     variable: (one) => variable(variables.get(one) ?? variables.set(one, namer.fresh('any')).get(one)!),
-    created: (skolem) =>
-      typeof skolem === 'object'
-        ? apply(
-            unspell(skolem.symbol),
-            skolem.args.map((arg) => decodeTerm(arg, naming)),
-          )
-        : unspell(skolem as string),
+    created: (skolem) => decodeSkolem(skolem, naming),
   };
   const values = new Map<string, Term>();
   args.forEach((arg, place) => {

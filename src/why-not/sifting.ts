@@ -1,5 +1,6 @@
 // Picks among many lists of conditions, with one query that asks them all.
 import { numeral } from '../syntax/constants.js';
+import { NOWHERE } from '../syntax/diagnostics.js';
 import { and, exists, variable, type Formula } from '../syntax/tree.js';
 import { freeVariables } from '../syntax/walk.js';
 import { asConditions, conjunctionOf, partsOf } from './conditions.js';
@@ -9,8 +10,6 @@ import type { Oracle } from './oracle.js';
 interface Listed {
   readonly conditions: readonly Formula[];
 }
-
-const NOWHERE = { source: { name: '', text: '' }, offset: 0 };
 
 /** Those that have an answer. If the engine tells of none, as when one lacks an input, all are left. */
 export async function sift<T>(

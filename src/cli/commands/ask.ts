@@ -1,5 +1,7 @@
 import { inputError } from '../../syntax/diagnostics.js';
 import { answerAll } from '../answering.js';
+import { command } from '../command.js';
+import { openKb } from '../inputs.js';
 import {
   ASK,
   EVIDENCE,
@@ -11,10 +13,8 @@ import {
   SOLVING,
   TEXT,
   askOptions,
-  command,
   jobsOf,
   kbOptions,
-  openKb,
 } from '../options.js';
 import { ProofFile } from '../proof-file.js';
 import { PSOATRANSRUN, foldPsoaTransRunFlags, runAsPsoaTransRun } from './psoatransrun.js';

@@ -1,7 +1,9 @@
 import { resolve } from 'node:path';
 import type { BatchRecord } from '../../cases/result-file.js';
 import { inputError } from '../../syntax/diagnostics.js';
+import { command } from '../command.js';
 import { misnamed } from '../extensions.js';
+import { withStdin } from '../inputs.js';
 import {
   FLAG,
   JOBS,
@@ -10,10 +12,8 @@ import {
   SOLVING_CASES,
   TEXT,
   askOptions,
-  command,
   jobsOf,
   kbOptions,
-  withStdin,
 } from '../options.js';
 import { counted } from '../../syntax/collections.js';
 import { note, print, progress, reportAll, table } from '../output.js';

@@ -1,6 +1,8 @@
 import { isError } from '../../check/checks.js';
 import { formatDiagnostic, type Diagnostic } from '../../syntax/diagnostics.js';
-import { FIRST_ORDER, FORMAT, LOADING, command, inputOf, kbOptions, withStdin } from '../options.js';
+import { command } from '../command.js';
+import { inputOf, withStdin } from '../inputs.js';
+import { FIRST_ORDER, FORMAT, LOADING, kbOptions } from '../options.js';
 import { counted } from '../../syntax/collections.js';
 import { note, print } from '../output.js';
 import { STATUS } from '../status.js';

@@ -1,7 +1,9 @@
 import { readDocument } from '../../load/formats.js';
 import { Reader } from '../../load/read.js';
 import * as metamodel from '../../syntax/metamodel.js';
-import { FORMAT, command, inputOf } from '../options.js';
+import { command } from '../command.js';
+import { inputOf } from '../inputs.js';
+import { FORMAT } from '../options.js';
 import { print, report, table } from '../output.js';
 import { STATUS } from '../status.js';
 

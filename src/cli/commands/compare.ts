@@ -1,14 +1,6 @@
-import {
-  FORMAT,
-  LOADING,
-  JOBS,
-  PROVING,
-  command,
-  inputOf,
-  jobsOf,
-  kbOptions,
-  withStdin,
-} from '../options.js';
+import { command } from '../command.js';
+import { inputOf, withStdin } from '../inputs.js';
+import { FORMAT, LOADING, JOBS, PROVING, jobsOf, kbOptions } from '../options.js';
 
 export const compare = command({
   name: 'compare',

@@ -1,7 +1,9 @@
 import { isConjectureFile } from '../../cases/case-files.js';
 import { FORMS } from '../../transform/forms/forms.js';
+import { command } from '../command.js';
 import { misnamed } from '../extensions.js';
-import { FIRST_ORDER, IMPORTING, TEXT, command, inputOf, kbOptions } from '../options.js';
+import { inputOf } from '../inputs.js';
+import { FIRST_ORDER, IMPORTING, TEXT, kbOptions } from '../options.js';
 import { adviseFirstOrder, note, report, saveOrPrint } from '../output.js';
 import { STATUS } from '../status.js';
 

@@ -1,7 +1,9 @@
 import { loadKb } from '../../load/load.js';
 import { inputError } from '../../syntax/diagnostics.js';
+import { command } from '../command.js';
 import { misnamed } from '../extensions.js';
-import { DATA, IMPORTING, TEXT, command, inputOf, kbOptions, withStdin } from '../options.js';
+import { inputOf, withStdin } from '../inputs.js';
+import { DATA, IMPORTING, TEXT, kbOptions } from '../options.js';
 import { report, saveOrPrint } from '../output.js';
 import { STATUS } from '../status.js';
 

@@ -1,4 +1,6 @@
-import { FLAG, LOADING, TEXT, command, kbOptions, refuseStdinData } from '../options.js';
+import { command } from '../command.js';
+import { refuseStdinData } from '../inputs.js';
+import { FLAG, LOADING, TEXT, kbOptions } from '../options.js';
 import { STATUS } from '../status.js';
 
 export const lsp = command({

@@ -1,15 +1,6 @@
-import {
-  ASK,
-  EVIDENCE,
-  FLAG,
-  FORMAT,
-  LOADING,
-  PROVING,
-  TEXT,
-  command,
-  kbOptions,
-  openTheory,
-} from '../options.js';
+import { command } from '../command.js';
+import { openTheory } from '../inputs.js';
+import { ASK, EVIDENCE, FLAG, FORMAT, LOADING, PROVING, TEXT, kbOptions } from '../options.js';
 import { ProofFile } from '../proof-file.js';
 
 export const prove = command({

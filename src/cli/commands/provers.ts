@@ -4,7 +4,8 @@ import { engineVersion } from '../../engines/versions.js';
 import { KnowledgeBase } from '../../library/knowledge-base.js';
 import { inputError } from '../../syntax/diagnostics.js';
 import { PRED } from '../../syntax/namespaces.js';
-import { FLAG, command } from '../options.js';
+import { command } from '../command.js';
+import { FLAG } from '../options.js';
 import { note, print, table } from '../output.js';
 import { STATUS } from '../status.js';
 

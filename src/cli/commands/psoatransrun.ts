@@ -1,10 +1,14 @@
 // PSOATransRun's flags, so that its users' scripts carry over. docs/psoatransrun.md lists the differences.
 import { join } from 'node:path';
 import { findCommand, preferredProver } from '../../engines/locate.js';
-import type { AskOptions, CheckedQuery, KbOptions, KnowledgeBase } from '../../library/knowledge-base.js';
+import type { KnowledgeBase } from '../../library/knowledge-base.js';
+import type { AskOptions, KbOptions } from '../../library/options.js';
+import type { CheckedQuery } from '../../library/queries.js';
 import { InputError, inputError, printable } from '../../syntax/diagnostics.js';
 import { answerAll, type Presentation } from '../answering.js';
-import { FLAG, NUMBER, TEXT, openKb, positive, refuseStdinData, withStdin, type Args } from '../options.js';
+import type { Args } from '../command.js';
+import { openKb, refuseStdinData, withStdin } from '../inputs.js';
+import { FLAG, NUMBER, TEXT, positive } from '../options.js';
 import { note, print, report, save } from '../output.js';
 import { STATUS, gravest, type Status } from '../status.js';
 

@@ -1,13 +1,7 @@
 import { inputError } from '../../syntax/diagnostics.js';
-import {
-  LOADING,
-  MAX_ANSWERS,
-  SOLVING,
-  askOptions,
-  command,
-  kbOptions,
-  refuseStdinData,
-} from '../options.js';
+import { command } from '../command.js';
+import { refuseStdinData } from '../inputs.js';
+import { LOADING, MAX_ANSWERS, SOLVING, askOptions, kbOptions } from '../options.js';
 import { STATUS } from '../status.js';
 
 export const repl = command({

@@ -1,5 +1,7 @@
 import { inputError } from '../../syntax/diagnostics.js';
-import { DATA, LOADING, NUMBER, command, kbOptions, withStdin } from '../options.js';
+import { command } from '../command.js';
+import { withStdin } from '../inputs.js';
+import { DATA, LOADING, NUMBER, kbOptions } from '../options.js';
 import { note, print } from '../output.js';
 import { STATUS } from '../status.js';
 

@@ -1,15 +1,6 @@
-import {
-  FLAG,
-  JOBS,
-  LOADING,
-  SOLVING_CASES,
-  TEXT,
-  askOptions,
-  command,
-  jobsOf,
-  kbOptions,
-  withStdin,
-} from '../options.js';
+import { command } from '../command.js';
+import { withStdin } from '../inputs.js';
+import { FLAG, JOBS, LOADING, SOLVING_CASES, TEXT, askOptions, jobsOf, kbOptions } from '../options.js';
 
 export const test = command({
   name: 'test',

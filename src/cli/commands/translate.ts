@@ -4,7 +4,9 @@ import { loadReadings, translateAny } from '../../library/readings.js';
 import type { Input } from '../../load/read.js';
 import { inputError } from '../../syntax/diagnostics.js';
 import { STAGES } from '../../transform/steps.js';
-import { ASK, FIRST_ORDER, LOADING, TEXT, command, inputOf, kbOptions, withStdin } from '../options.js';
+import { command } from '../command.js';
+import { inputOf, withStdin } from '../inputs.js';
+import { ASK, FIRST_ORDER, LOADING, TEXT, kbOptions } from '../options.js';
 import { adviseFirstOrder, print, report, save } from '../output.js';
 import { STATUS } from '../status.js';
 

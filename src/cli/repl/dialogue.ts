@@ -1,6 +1,7 @@
 // What the REPL does with a query or a command. The terminal is in terminal.ts.
 import { EngineError } from '../../engines/engine.js';
-import type { AskOptions, KbOptions, KnowledgeBase } from '../../library/knowledge-base.js';
+import type { KnowledgeBase } from '../../library/knowledge-base.js';
+import type { AskOptions, KbOptions } from '../../library/options.js';
 import { shortfall } from '../../results/result.js';
 import { iri, unspell } from '../../syntax/constants.js';
 import { InputError, inputError } from '../../syntax/diagnostics.js';
@@ -61,7 +62,7 @@ export class Dialogue {
 
   completions(line: string): [candidates: string[], word: string] {
     const word = /[^\s()[\]{}#=>]*$/.exec(line)![0];
-    const style = { prefixes: this.kb.loaded.document.prefixes, abridged: true };
+    const { style } = this.kb.vocabulary;
     const names =
       this.names.get(this.kb) ??
       [...this.kb.vocabulary.names].map((name) => printTerm(unspell(name), style)).sort();

@@ -1,5 +1,6 @@
 // The KB at the prompt: its file as last read, and the changes made since, which outlast a reload.
-import { KnowledgeBase, type KbOptions } from '../../library/knowledge-base.js';
+import { KnowledgeBase } from '../../library/knowledge-base.js';
+import type { KbOptions } from '../../library/options.js';
 import { readDataFlags } from '../../load/data/flags.js';
 import { ownClauses, withClauses, withoutClauses } from '../../load/editing.js';
 import { loadKb, withData, type LoadedKb } from '../../load/load.js';

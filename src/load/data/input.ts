@@ -3,7 +3,7 @@ import { basename, extname } from 'node:path';
 import { inputError, type Source } from '../../syntax/diagnostics.js';
 import type { Input } from '../read.js';
 
-export const DATA_FORMATS = ['csv', 'tsv', 'json', 'psoa', 'turtle', 'n3', 'rdfxml'] as const;
+const DATA_FORMATS = ['csv', 'tsv', 'json', 'psoa', 'turtle', 'n3', 'rdfxml'] as const;
 export type DataFormat = (typeof DATA_FORMATS)[number];
 
 export interface DataFields {

@@ -1,6 +1,6 @@
 // Finds a table's delimiter and its header, from its first rows.
 import { groupBy } from '../../syntax/collections.js';
-import { InputError, inputError, type Source } from '../../syntax/diagnostics.js';
+import { InputError, inputError, offsetAt, type Source } from '../../syntax/diagnostics.js';
 import { shown } from './advice.js';
 import type { TableOptions } from './columns.js';
 import { HeaderFinder, filled } from './header.js';
@@ -45,9 +45,7 @@ function score(rows: readonly Row[] | InputError, startsAtHeader: boolean): numb
 }
 
 function startOfLine(source: Source, line: number): number {
-  let offset = 0;
-  for (let left = line - 1; left > 0 && offset < source.text.length; left--)
-    offset = lineAfter(source.text, offset);
+  const offset = offsetAt(source, line, 1);
   if (offset === source.text.length) throw inputError(`${source.name} has no line ${line} for a header`);
   return offset;
 }

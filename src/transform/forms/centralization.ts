@@ -8,6 +8,7 @@ import {
   and,
   conjuncts,
   isTop,
+  isAnonymous,
   type Atom,
   type Clause,
   type Descriptor,
@@ -21,11 +22,7 @@ function subjectOf(formula: Formula): string | undefined {
   if (formula.kind !== 'atom' || !formula.oid) return undefined;
   let anonymous = false;
   eachTerm({ ...formula, descriptors: [] }, (term) => {
-    anonymous ||=
-      term.kind === 'atom'
-        ? !term.oid
-        : (term.kind === 'variable' && !term.name) ||
-          (term.kind === 'constant' && term.type === 'local' && !term.value);
+    anonymous ||= term.kind === 'atom' ? !term.oid : isAnonymous(term);
   });
   return anonymous ? undefined : printTerm(formula.oid);
 }

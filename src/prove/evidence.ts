@@ -7,8 +7,7 @@ import { derive } from '../explain/derivations.js';
 import { junction, literal, not, type Sentence, type Statement } from '../first-order/sentences.js';
 import { key, variablesOf, type Compound } from '../logic/terms.js';
 import type { Verification } from '../results/result.js';
-import type { Problem } from '../specialize/problem.js';
-import type { Axiom } from '../targets/tptp-specialized.js';
+import type { Problem, Axiom } from '../specialize/problem.js';
 import { decide } from './deciding.js';
 import { judged, othersThan } from './verification.js';
 
