@@ -42,6 +42,8 @@ const LAYOUTS = {
   wrapped: (lines) =>
     `RuleML ( Assert (\n${lines.map((line) => `    ${line}`).join('\n')}\n  )\n  Query (parent(a "b"))\n)`,
   flat: (lines) => `RuleML ( Assert (\n${lines.join('\n')}\n)\n)`,
+  'typed first, at the margin': ([first, half, ...lines]) =>
+    `Assert (\n${half}\n${[...lines, first].map((line) => `  ${line}`).join('\n')}\n)`,
   'typed at the margin': ([first, half, ...lines]) =>
     `Assert (\n  ${first}\n${half}\n${lines.map((line) => `  ${line}`).join('\n')}\n)`,
 };
@@ -51,6 +53,8 @@ for (const [name, layout] of Object.entries(LAYOUTS))
     const whole = 'Forall ?y (?y#New(s->"t" +[1]) :- And(old(?y) ?y = "u"))';
     const file = server.openIn({ 'kb.psoa': '' });
     for (let length = 1; length < whole.length; length++) {
+      // There, the lines below may well be the clause's own.
+      if (name.includes('first') && /(?:[([]|:-) ?$/.test(whole.slice(0, length))) continue;
       const text = layout(['old("u")', whole.slice(0, length), ...REST]);
       file.edit(0, file.document.getText().length, text);
       const line = text.split('\n').findIndex((one) => one.includes(REST[0]));
@@ -69,10 +73,12 @@ test('a rule that ends at its arrow does not take the next rule', async () =>
   ]));
 
 test('what a broken clause may conclude is not called missing', async () =>
-  starts(await problems('parent(a b\nparents(a)\nForall ?x (q(?x) :- And(parent(?x b) gone(?x)))'), [
-    '1 «(» this "(" is never closed',
-    '3 «gone(?x)» no fact',
-  ]));
+  starts(
+    await problems(
+      'parent(a b\nparents(a)\nForall ?x (q(?x) :- And(parent(?x b) gone(?x)))\nQuery(parent(a b))',
+    ),
+    ['1 «(» this "(" is never closed', '3 «gone(?x)» no fact'],
+  ));
 
 test('a text that parses is not cut, however it is laid out', async () => {
   const text = 'Assert (\n    p("one\ntwo")\nForall ?x\n(\nq(?x)\n:-\nAnd(\np(?x)\n)\n)\n)';
@@ -108,6 +114,12 @@ test('a query file is checked against its KB, and a conjecture as one', async ()
     [],
   );
   assert.equal(await server.open(join(ROOT, 'examples/prescriptions-query.psoa')).problems(), []);
+});
+
+test('a KB whose name is like that of a query is a KB', async () => {
+  const text = 'q(a)\nForall ?x (p(?x) :- q(?x))';
+  for (const files of [{ 'db-query.psoa': text }, { 'a-query-rules.psoa': text, 'a-KB.psoa': 'p(a)' }])
+    assert.equal(await server.openIn(files).problems(), []);
 });
 
 test('a first-order KB gets one warning, and its own errors', async () => {
@@ -158,6 +170,10 @@ const rule = (condition) => `Forall ?x (ok(?x) :- ${condition})`;
 const MATH = 'Prefix(math: <http://psoa.ruleml.org/lib/math#>)';
 const MENDED = {
   commas: 'pair(a,b)\nForall ?x (ok(?x) :- pair(?x b))',
+  'commas between numbers': 'n(a,1,2,3).\nForall ?x (ok(?x) :- n(?x 1 2 3))',
+  'a sum, with func: taken':
+    'Prefix(func: <http://e/>) func:age(a 40) next(41)\nForall ?x ?n (ok(?x) :- And(func:age(?x ?n) next(?n+1)))',
+  'a typo that is also a value': `parent(a parnet)\n${rule('parnet(?x parnet)')}`,
   'a full stop': 'ok(a).',
   'a spaced #': `a # Person\n${rule('?x#Person')}`,
   'a miscased quantifier': 'person(a)\nforall ?x (ok(?x) :- person(?x))',
@@ -206,6 +222,13 @@ test('there is no fix where the mend is a guess', async () => {
     'pair(a b)\nForall ?x ?y (ok(?x) :- pair(?x ?y))',
     `carts(a) cards(a)\n${rule('cars(?x)')}`,
     'mine:p(a)',
+    'same(A,A).',
+    `a#P(s->"40" n->40)\n${rule('?x#P(s->40 n->40)')}`,
+    `a#P(n+>b) b#Q(n->c)\n${rule('?x#P(n->?#Q(n->c))')}`,
+    `person(a) a#E(s->1)\n${rule('?x#person#E(s->1)')}`,
+    `p(a) q(1)\n${rule('And(p(?x) q(?x+1e3))')}`,
+    `p(a)\n${rule('And(p(?x) not(p(?x % why\n)))')}`,
+    'p(u2) Query(p(u3))',
     `${PREFIXES} p(External(func:plus(1 2)))`,
     'ok(X) :- a(X), % why\n  b(X).',
   ])

@@ -109,7 +109,7 @@ test('an IRI changes in each KB of the workspace that shares a file with it', as
   const root = folder({
     'lib/lib.psoa': LIBRARY,
     'one/kb.psoa': `${E} Import(<../lib/lib.psoa>) Query(e:adult(?))`,
-    'two/other.psoa': 'Import(<../lib/lib.psoa>) <http://e/adult>(c)',
+    'two/other.psoa': 'Import /* c */ (<../lib/lib.psoa>) <http://e/adult>(c)',
     'two/apart.psoa': 'Import(<empty.psoa>) <http://e/adult>(c)',
     'two/empty.psoa': '',
   });
@@ -119,7 +119,7 @@ test('an IRI changes in each KB of the workspace that shares a file with it', as
   const expected = {
     'kb.psoa': `${E} Import(<../lib/lib.psoa>) Query(e:grown(?))`,
     'lib.psoa': LIBRARY.replaceAll('adult', 'grown'),
-    'other.psoa': 'Import(<../lib/lib.psoa>) <http://e/grown>(c)',
+    'other.psoa': 'Import /* c */ (<../lib/lib.psoa>) <http://e/grown>(c)',
   };
   assert.equal([await renamed(open, 'grown'), await renamed(open, 'e:grown')], [expected, expected]);
   await own.stop();
@@ -147,9 +147,24 @@ test('a rename that would change the meaning is refused', async () => {
     ['p(‸f(a))', 'List', /name of the language/],
     [`${PREFIXES} Query(‸math:lessEq(1 2))`, 'le', /bundled library/],
     [`${E} Import(<a.ttl>) Query(?x#‸e:Cat)`, 'Dog', /a.ttl:1 has this name too, and that file is not PSOA/],
+    ['‸p(a)', 'q__1', /name of the language/],
+    ['p(‸?x) :- q(?x), r(?x).', 'y', /mend the error/],
+    ['Forall ?x (\np(‸?x) :-\nq(?x)\n', 'y', /mend the error/],
+    ['‸asked(a)', 'q', /kb-query1.ruleml:1 has this name too/],
     ['p(‸1)', 'two', /no name here/],
   ])
-    await rejects(() => renamed({ 'kb.psoa': kb, 'a.ttl': '<http://e/tom> a <http://e/Cat> .' }, name), why);
+    await rejects(
+      () =>
+        renamed(
+          {
+            'kb.psoa': kb,
+            'a.ttl': '<http://e/tom> a <http://e/Cat> .',
+            'kb-query1.ruleml': '<Atom><Rel>asked</Rel><Var>x</Var></Atom>',
+          },
+          name,
+        ),
+      why,
+    );
 });
 
 test.run();

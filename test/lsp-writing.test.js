@@ -73,6 +73,15 @@ test('built-ins are offered under the prefix that the KB has, or bring their own
     assert.equal(await check({ text: await accepted(text, label) }), []);
 });
 
+test('a slot gets the arrow that its class has, and takes the place of the whole word', async () => {
+  const kb = 'a#P(birth-date->1) b#Q(birth-date+>2)\n';
+  const [best] = (await ask('completion', `${kb}Query(?x#Q(bi‸))`)).sort((a, b) =>
+    a.sortText < b.sortText ? -1 : 1,
+  );
+  assert.is(best.textEdit.newText, 'birth-date+>');
+  assert.is(await accepted(`${kb}c#P(bi‸rth-date->1)`, 'birth-date'), `${kb}c#P(birth-date->1)`);
+});
+
 test('hover tells of built-ins, library predicates and atoms', async () => {
   const hover = async (text) =>
     (await ask('hover', `${PREFIXES}\n${text}`))?.contents.value
@@ -125,7 +134,7 @@ test('formatting sets indentation and spaces, and keeps spellings, comments and 
   assert.is(await formatted(text), expected);
   assert.is(await formatted(text.replaceAll('\n', '\r\n')), expected.replaceAll('\n', '\r\n'));
   assert.is(await formatted('Assert(p(a))', { insertSpaces: false }), 'Assert(\n\tp(a)\n)\n');
-  assert.is(await formatted('p( a\n  q( b )'), 'p( a\n  q( b )');
+  for (const unpaired of ['p( a\n  q( b )', 'p( a)) q(b']) assert.is(await formatted(unpaired), unpaired);
 });
 
 test('the examples and libraries are formatted', () => {

@@ -63,6 +63,16 @@ async function saved(page, button) {
   return [download.suggestedFilename(), read(await download.path())];
 }
 
+/** `content` is an expression for the page. */
+async function drop(page, name, content) {
+  const dataTransfer = await page.evaluateHandle(`{
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([${content}], '${name}'));
+    transfer;
+  }`);
+  await page.dispatchEvent('#kb .cm-content', 'drop', { dataTransfer });
+}
+
 async function findings(page) {
   await page.evaluate(axe.source);
   const { violations } = await page.evaluate('axe.run()');
@@ -94,7 +104,10 @@ inBrowser('a No shows why not, and neither a time-out nor an error is a No', asy
   await run(page, '#ask', 'grand(Ben Ada)', /^No$/);
   await shows(page, '#verdict', 'Prolog');
   await shows(page, '.step', /✗ parent\(Cy Ada\)/);
-  await run(page, '#ask', 'grand(', /^Error$/);
+  await write(page, '#query', 'grand(');
+  await shows(page, '#stale', 'The query has changed');
+  assert.is(await page.textContent('#asked'), 'grand(Ben Ada)');
+  await run(page, '#ask', undefined, /^Error$/);
   await write(page, '#kb', 'n(z) Forall ?x (n(s(?x)) :- n(?x))');
   await page.fill('#timeout', '1');
   await run(page, '#ask', 'n(?x)', /so far$/);
@@ -144,12 +157,7 @@ inBrowser(
   'a dropped table is data, and text and tables outlast a reload and a visit to an example',
   async (page) => {
     await write(page, '#kb', 'Forall ?p (known(?p) :- ?p#Person)');
-    const dataTransfer = await page.evaluateHandle(`{
-    const transfer = new DataTransfer();
-    transfer.items.add(new File(['id,age\\nZoë,8\\n'], 'people.csv'));
-    transfer;
-  }`);
-    await page.dispatchEvent('#kb .cm-content', 'drop', { dataTransfer });
+    await drop(page, 'people.csv', `'id,age\\nZoë,8\\n'`);
     await page.getByLabel('Class of people.csv').fill('Person');
     await write(page, '#query', 'known(?who)');
     await page.selectOption('#sample', { label: 'Family' });
@@ -169,6 +177,29 @@ inBrowser(
     await shows(page, '#kb', 'newer(a)').finally(() => writeFileSync(join(root, 'kb.psoa'), KB));
   },
 );
+
+inBrowser('no text is lost to a second tab, a dropped KB, Reset, or a full storage', async (page) => {
+  const other = await page.context().newPage();
+  await other.goto(page.url());
+  await shows(other, '#kb', 'parent');
+  await write(page, '#kb', 'mine(a)');
+  await shows(other, '#kb', 'mine(a)');
+  await other.close();
+  await drop(page, 'kb.psoa', `'dropped(a)'`);
+  await shows(page, '#kb', 'dropped(a)');
+  await page.click('#reset');
+  await shows(page, '#kb', 'parent');
+  await page.keyboard.press('Control+z');
+  await page.keyboard.press('Control+z');
+  assert.is(await textOf(page, '#kb'), 'mine(a)');
+  await page.evaluate(`for (let size = 2 ** 22; size; size >>= 1)
+    try { localStorage.setItem('filler' + size, 'x'.repeat(size)); } catch {}`);
+  await write(page, '#kb', `mine("${'x'.repeat(200)}")`);
+  await shows(page, '#notice', 'no room to keep the text');
+  await page.selectOption('#sample', { label: 'Family' });
+  await page.selectOption('#sample', 'own');
+  await shows(page, '#kb', 'mine("xxx');
+});
 
 inBrowser("users' text stays text, in the picture too", async (page) => {
   const markup = '<img src=x onerror=alert(1)></text><script>alert(1)</script>';

@@ -232,6 +232,33 @@ withE('each row gets its own explanation, whatever its values', async () => {
   }
 });
 
+withE('a row is explained alone, though the answers are endless and it has a generated OID', async () => {
+  const job = {
+    text: '#c(k->1) n(z) Forall ?x (n(s(?x)) :- n(?x))',
+    query: 'And(?o#c n(?x))',
+    answer: { o: '_1', x: '_s(_z)' },
+  };
+  assert.equal(
+    (await shared.job('explain', job)).reply.reasons.map(({ formula }) => formula),
+    ['_1#c', 'n(s(z))'],
+  );
+});
+
+test('what is doubtful in a table comes with the answers, under a name that no other file has', async () => {
+  const job = {
+    text: '',
+    tables: [table('secret.psoa', 'p(a)'), table('t.csv', 'id,n\na,1\nb,2\nTotal,3\n')],
+    query: '?r#t',
+    engine: 'prolog',
+  };
+  assert.equal(
+    (await shared.job('ask', job)).reply.warnings.map(({ file, line }) => `${file}:${line}`),
+    ['t.csv:4'],
+  );
+  assert.is((await shared.job('show', { ...job, subject: 'added/secret.psoa' })).reply.text, 'p(a)');
+  assert.ok((await shared.job('show', { ...job, subject: 'secret.psoa' })).errors);
+});
+
 test('a bad request is refused, and the server goes on', async () => {
   const post = (body, headers = JSON_TYPE) => statusOf(`${shared.url}ask`, { method: 'POST', headers }, body);
   const fields = [

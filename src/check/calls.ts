@@ -73,7 +73,7 @@ export function checkCalls(clause: Clause, style: Style, report: Report): void {
     const checkBare = (op: Term, use: 'term' | 'formula'): void => {
       const name = findBuiltin(op, use)?.name;
       if (!name) return;
-      const swap = { kind: 'call', constant: op as Constant, text: 'External' } as const;
+      const swap = { kind: 'call', constant: op as Constant, text: 'External', each: 'atom' } as const;
       const mend = { title: `Put ${name}(...) in External(...)`, swaps: [swap] };
       report(
         warning(`${name} is not called here; to call it, write External(${name}(...))`, atomic.at, mend),

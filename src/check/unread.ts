@@ -2,13 +2,17 @@
 import type { Position } from '../syntax/diagnostics.js';
 import type { Token } from '../syntax/lexer.js';
 import { bareText } from '../syntax/likeness.js';
-import type { Clause, Term } from '../syntax/tree.js';
+import type { Clause, Query, Term } from '../syntax/tree.js';
 import { eachAtomic, eachTerm } from '../syntax/walk.js';
 
 export class Unread {
   /** The bare texts of the names that it may conclude. `undefined` if it may conclude any. */
   private words: Set<string> | undefined = new Set();
   private last: readonly Token[] | undefined;
+
+  get isAny(): boolean {
+    return !this.words;
+  }
 
   /** Without tokens, a whole file is missing. */
   add(tokens: readonly Token[] | undefined): void {
@@ -17,6 +21,16 @@ export class Unread {
       for (const { type, text } of (this.last = tokens))
         if (type === 'constant')
           this.words?.add(text.replace(/^[^"].*[#/:](?=.)|^[_<]|>$/g, '').toLowerCase());
+  }
+
+  bearsOn({ formula }: Query): boolean {
+    const { words } = this;
+    let found = !words;
+    if (words?.size)
+      eachAtomic(formula, (atomic) =>
+        eachTerm(atomic, (term) => (found ||= term.kind === 'constant' && words.has(bareText(term)))),
+      );
+    return found;
   }
 
   /** Returns a test of the places in these rules. */

@@ -2,7 +2,7 @@
 import { distance } from 'fastest-levenshtein';
 import { spell, unspell } from '../syntax/constants.js';
 import { diagnostic, warning, type Diagnostic, type Report } from '../syntax/diagnostics.js';
-import { ownName } from '../syntax/likeness.js';
+import { bareText, ownName, typos } from '../syntax/likeness.js';
 import { escapeName, quoteString } from '../syntax/names.js';
 import { swapping, type Mend } from '../syntax/mends.js';
 import { printTerm, type Style } from '../syntax/printer.js';
@@ -17,7 +17,7 @@ import {
 } from '../syntax/tree.js';
 import { eachAtomic, eachInClause, eachTerm, freeVariables } from '../syntax/walk.js';
 import { findBuiltin } from '../builtins/table.js';
-import { SHARE_NAMES, asWarning, isRenamed } from './slips/slip.js';
+import { SHARE_NAMES, UNKNOWN, asWarning, isRenamed } from './slips/slip.js';
 import { Slips } from './slips/slips.js';
 
 const isNamed = (term: Term): boolean =>
@@ -80,9 +80,9 @@ export class Vocabulary {
 
   /** What a name that the KB lacks may stand for. */
   private guess(name: Constant, mayBeVariable: boolean): [advice: string, mend?: Mend] {
-    const meant = (text: string, kind = ''): [string, Mend] => [
+    const meant = (kind: string, text: string, isCertain: boolean): [string, Mend?] => [
       `; did you mean ${kind}${text}?`,
-      swapping(name, text),
+      isCertain ? swapping(name, text) : undefined,
     ];
     const nearest = this.nearest(spell(name));
     const twin = [...this.names]
@@ -91,11 +91,13 @@ export class Vocabulary {
       .find((one) => isRenamed(one) && ownName(one) === name.value);
     if (twin) return [`, though an import has ${this.show(spell(twin))}: ${SHARE_NAMES}`];
     if (name.type === 'local' && this.hasString(name.value))
-      return meant(quoteString(name.value), 'the string ');
+      return meant('the string ', quoteString(name.value), true);
     const isCapital = name.type === 'local' && /^\p{Lu}/u.test(name.value);
     if (mayBeVariable && isCapital && (!nearest || this.concludes(nearest.slice(1))))
-      return meant(`?${escapeName(name.value)}`, 'the variable ');
-    return nearest ? meant(this.show(nearest)) : [''];
+      return meant('the variable ', `?${escapeName(name.value)}`, UNKNOWN.test(name.value));
+    return nearest
+      ? meant('', this.show(nearest), typos(bareText(name), bareText(unspell(nearest))) <= 1)
+      : [''];
   }
 
   /** The query's slips, and the names in it that the KB lacks and that no slip accounts for. */

@@ -28,15 +28,18 @@ function spelled(constant: Constant, style: Style): Pick<Candidate, 'label' | 'd
   return { label, ...(library && { directives: [`Import(<${library}>)`] }) };
 }
 
-function candidate({ constant, role, within }: Mention, style: Style): Candidate {
+function arrowOf({ constant, role, within }: Mention): string | undefined {
+  if (role !== 'slot') return undefined;
+  return within!.descriptors.some((one) => one.kind === 'slot' && one.name === constant && one.dependent)
+    ? '+>'
+    : '->';
+}
+
+function candidate(mention: Mention, style: Style): Candidate {
+  const { constant, role, within } = mention;
   const name = spelled(constant, style);
   if (!within) return { ...name, kind: role === 'predicate' ? role : 'value' };
-  if (role === 'slot') {
-    const isDependent = within.descriptors.some(
-      (one) => one.kind === 'slot' && one.name === constant && one.dependent,
-    );
-    return { ...name, kind: role, arrow: isDependent ? '+>' : '->', owners: [] };
-  }
+  if (role === 'slot') return { ...name, kind: role, detail: arrowOf(mention), owners: [] };
   const detail = within.descriptors.length
     ? `(${printDescriptors(within.descriptors, style).join(' ')})`
     : '';
@@ -55,7 +58,7 @@ export function candidatesOf({ draft: { loaded } }: Study): Candidate[] {
     const { constant, role, within } = mention;
     const isValue = role === 'value' || role === 'object';
     if ((isValue && values >= MOST_VALUES) || isRenamed(constant)) return;
-    const key = `${isValue || role} ${constant.type} ${constant.value}`;
+    const key = `${isValue || (arrowOf(mention) ?? role)} ${constant.type} ${constant.value}`;
     if (!found.has(key)) {
       found.set(key, candidate(mention, style));
       values += Number(isValue);

@@ -19,9 +19,9 @@ export type Kind =
 export interface Candidate {
   readonly label: string;
   readonly kind: Kind;
+  /** A signature, an example, or a slot's arrow. */
   readonly detail?: string;
-  /** For a slot: its arrow, and the predicates that it stands under. */
-  readonly arrow?: string;
+  /** The predicates that a slot stands under. */
   readonly owners?: string[];
   /** What the KB needs for it. */
   readonly directives?: readonly string[];
@@ -56,6 +56,8 @@ const LIBRARIES = words(
 
 /** The part of a name before the cursor. In `:-p` and `a+>b`, it starts after the sign. */
 const TYPED = /(?:\?[\p{L}\p{M}\p{N}_.-]*|(?:[\p{L}\p{N}_]|:(?!-))(?:[\p{L}\p{M}\p{N}_.-]|:(?!-))*)?$/u;
+
+const REST = /^(?:[\p{L}\p{M}\p{N}_]|[:-](?![->[]))*/u;
 
 function isInComment({ text }: Outline['source'], from: number, offset: number): boolean {
   let last: Token | undefined;
@@ -111,71 +113,68 @@ function fitting(before: readonly Token[], all: readonly Candidate[]): (readonly
   ];
 }
 
+/** The candidates for the word that starts at `from`, in groups. There are none in a comment, a string or an IRI. */
+function groupsAt(
+  { source, items, prefixes }: Outline,
+  from: number,
+  typed: string,
+  candidates: readonly Candidate[],
+): (readonly Candidate[])[] {
+  const index = lastFrom(items, from + typed.length - 1, (one) => one.from);
+  const { tokens = [] } = items[index] ?? {};
+  const earlier = tokens.filter((token) => token.offset < from);
+  const last = earlier.at(-1);
+  if (last && (endOf(last) > from || earlier.some(({ text }) => text === '"' || text === '<'))) return [];
+  if (isInComment(source, last?.offset ?? items[index - 1]?.to ?? 0, from + typed.length)) return [];
+  if (typed[0] === '?') {
+    const others = tokens.filter(
+      ({ type, text, offset }) => type === 'variable' && text !== '?' && offset !== from,
+    );
+    return [
+      words(
+        'variable',
+        others.map(({ text }) => text),
+      ),
+    ];
+  }
+  const isOpen = openersIn(earlier).length > 0 && !/^(?:RuleML|Assert)$/.test(earlier[0].type);
+  const goesOn = isOpen || (last && !/^(?:constant|variable|[()}])$/.test(last.type));
+  const declared = words(
+    'prefix',
+    [...prefixes.keys()].map((prefix) => `${prefix}:`),
+  );
+  return fitting(goesOn ? earlier : [], [...candidates, ...declared]);
+}
+
 /** A query has no place for a directive. */
 export function complete(
   outline: Outline,
   offset: number,
   candidates: readonly Candidate[],
   isQuery = false,
-): Completion | undefined {
-  const { source, items, prefixes } = outline;
-  const [typed] = TYPED.exec(source.text.slice(Math.max(0, offset - 200), offset))!;
-  const from = offset - typed.length;
-  const item = items[lastFrom(items, offset - 1, (one) => one.from)] as Outline['items'][number] | undefined;
-  const earlier = item?.tokens.filter((token) => token.offset < from) ?? [];
-  const last = earlier.at(-1);
-  const isInText = last && (endOf(last) > from || earlier.some(({ text }) => text === '"' || text === '<'));
-  if (
-    isInText ||
-    isInComment(source, last ? last.offset : (items[items.indexOf(item!) - 1]?.to ?? 0), offset)
-  )
-    return undefined;
-  const isGoingOn = openersIn(earlier).length > 0 && !/^(?:RuleML|Assert)$/.test(earlier[0].type);
-  const before = isGoingOn || (last && !/^(?:constant|variable|[()}])$/.test(last.type)) ? earlier : [];
-  const variables = (item?.tokens ?? []).filter(
-    (one) => one.type === 'variable' && one.text !== '?' && one.offset !== from,
-  );
-  const declared = words(
-    'prefix',
-    [...prefixes.keys()].map((prefix) => `${prefix}:`),
-  );
-  const groups =
-    typed[0] === '?'
-      ? [
-          words(
-            'variable',
-            variables.map(({ text }) => text),
-          ),
-        ]
-      : fitting(before, [...candidates, ...declared]);
-  const start = typed.slice(0, typed.indexOf(':') + 1);
-  const hasArrow = /^[\p{L}\p{N}_]*\s*[+-]>/u.test(source.text.slice(offset, offset + 200));
+): Completion {
+  const { text: all } = outline.source;
+  const [typed] = TYPED.exec(all.slice(Math.max(0, offset - 200), offset))!;
+  const [from, to] = [
+    offset - typed.length,
+    offset + (typed ? REST.exec(all.slice(offset, offset + 200))![0].length : 0),
+  ];
+  const groups = groupsAt(outline, from, typed, candidates);
+  const prefix = typed.slice(0, typed.indexOf(':') + 1);
+  const hasArrow = /^\s*[+-]>/.test(all.slice(to, to + 200));
   const additions = new Map<string, Edit[]>();
-  const offer = ({ label, kind, detail, arrow = '', directives = [] }: Candidate, rank: number): Offer[] => {
-    if (!label.startsWith(start)) return [];
+  const offer = ({ label, kind, detail, directives = [] }: Candidate, rank: number): Offer[] => {
     const key = directives.join();
+    if (!label.startsWith(prefix) || (isQuery && key.startsWith('Prefix'))) return [];
     if (!additions.has(key)) additions.set(key, isQuery ? [] : addDirectives(outline, directives));
-    if (isQuery && key.startsWith('Prefix')) return [];
+    const needed = additions.get(key)!;
     // A name that the user began with `_` keeps it.
     const name = typed[0] === '_' && kind !== 'keyword' && /^[^_<:]+$/.test(label) ? `_${label}` : label;
-    const edits = additions.get(key)!;
-    const text = name + (hasArrow ? '' : arrow);
-    // One that would touch the word must be part of it.
-    const touching = edits.find((edit) => edit.from === from);
-    return [
-      {
-        label: name,
-        kind,
-        detail: detail ?? arrow,
-        rank: rank + (edits.length ? groups.length : 0),
-        text: (touching?.text ?? '') + text,
-        edits: edits.filter((edit) => edit !== touching),
-      },
-    ];
+    // A directive that would touch the word must be part of it.
+    const touching = needed.find((edit) => edit.from === from);
+    const text = (touching?.text ?? '') + name + (kind === 'slot' && !hasArrow ? detail : '');
+    const edits = needed.filter((edit) => edit !== touching);
+    return [{ label: name, kind, detail, rank: rank + (needed.length ? groups.length : 0), text, edits }];
   };
-  return {
-    from,
-    to: offset,
-    offers: groups.flatMap((group, rank) => group.flatMap((one) => offer(one, rank))),
-  };
+  return { from, to, offers: groups.flatMap((group, rank) => group.flatMap((one) => offer(one, rank))) };
 }

@@ -16,7 +16,8 @@ function insertion({ source: { text }, items }: Outline, directive: string): Edi
   const [rest] = /^[^\S\n]*(?:%.*)?(?=\n|$)/.exec(text.slice(last.to)) ?? [];
   const from = last.to + (rest?.length ?? 0);
   const indent = indentAt(text, last.from) + (last.tokens[0].type === 'RuleML' ? '  ' : '');
-  return { from, to: from, text: (rest === undefined ? ' ' : `\n${indent}`) + directive };
+  const inline = ` ${directive}${text[from] === ' ' ? '' : ' '}`;
+  return { from, to: from, text: rest === undefined ? inline : `\n${indent}${directive}` };
 }
 
 /** Leaves out those that the text has. */

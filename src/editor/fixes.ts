@@ -1,6 +1,7 @@
 // A mend as edits of the text.
 import { spell } from '../syntax/constants.js';
-import { endOf } from '../syntax/lexer.js';
+import type { Source } from '../syntax/diagnostics.js';
+import { endOf, tokenizer } from '../syntax/lexer.js';
 import type { Mend, Swap } from '../syntax/mends.js';
 import { escapeName } from '../syntax/names.js';
 import { addDirectives } from './directives.js';
@@ -18,23 +19,29 @@ export function swapEdits(swap: Swap, item: Item, offset: number): Edit[] {
   // An equation's place is that of its left side.
   const sign = tokenIndexAt(item, term.to - 1) + 1;
   const isEquation = tokens[sign + 1] && ['=', '##'].includes(tokens[sign].type);
-  const { from, to } = swap.inClause
-    ? item
-    : { ...term, to: isEquation ? termAt(tokens, sign + 1).to : term.to };
-  return item.words.flatMap((word): Edit[] => {
-    if (word.kind !== 'constant' || word.from < from || word.to > to) return [];
-    if (
-      spell(word.constant) !== spell(swap.constant) ||
-      (swap.asArgument && word.role !== 'value' && word.role !== 'object')
-    )
-      return [];
+  const { from, to } =
+    swap.each === 'clause' ? item : { ...term, to: isEquation ? termAt(tokens, sign + 1).to : term.to };
+  const uses = item.words.filter((word) => {
+    if (word.kind !== 'constant' || word.from < from || word.to > to) return false;
+    const place = word.role === 'value' || word.role === 'object' ? 'argument' : word.role;
+    return spell(word.constant) === spell(swap.constant) && place === (swap.place ?? place);
+  });
+  if (uses.length > 1 && !swap.each) return [];
+  return uses.flatMap((word): Edit[] => {
     if (swap.kind === 'constant') return [{ from: word.from, to: word.to, text }];
     const next = tokens[word.index + 1];
-    if (swap.kind === 'arrow')
-      return next?.type === '->' ? [{ from: next.offset, to: endOf(next), text }] : [];
+    if (swap.kind === 'arrow') return [{ from: next.offset, to: endOf(next), text }];
     const isBare = next?.type === '(' && tokens[word.index - 2]?.type !== 'External';
     return isBare ? [insert(word.from, `${text}(`), insert(termAt(tokens, word.index).to, ')')] : [];
   });
+}
+
+/** A swap would lose it. */
+function hasComment({ text }: Source, { from, to }: Edit): boolean {
+  let found = false;
+  const read = tokenizer(text.slice(from, to), () => (found = true));
+  while (read());
+  return found;
 }
 
 function quantify({ tokens, from, to }: Item, names: readonly string[]): Edit[] {
@@ -55,7 +62,8 @@ export function editsOf(
   offset: number,
 ): Edit[] | undefined {
   const swapped = swaps.map((swap) => swapEdits(swap, item, offset));
-  if (swapped.some((some) => !some.length)) return undefined;
+  if (swapped.some((some) => !some.length || some.some((edit) => hasComment(outline.source, edit))))
+    return undefined;
   const all = [...addDirectives(outline, directives), ...quantify(item, variables), ...swapped.flat()];
   const edits: Edit[] = [];
   for (const edit of all.sort((a, b) => a.from - b.from)) {

@@ -21,9 +21,12 @@ export function formattingEdits(source: Source, unit = '  '): Edit[] | undefined
   const comments: Token[] = [];
   const all = [...items(source, (comment) => comments.push(comment))];
   const code = all.flat();
-  if (balanceOf(code) || code.some(({ type }) => type === 'stray' || type === 'unclosed')) return undefined;
-  // Each item starts a line.
-  const starts = new Set(all.map(([first]) => first));
+  let depth = 0;
+  const closesNothing = code.some((token) => (depth += balanceOf([token])) < 0);
+  if (closesNothing || depth || code.some(({ type }) => type === 'stray' || type === 'unclosed'))
+    return undefined;
+  // Each item starts a line. A space before `#` would make it another token.
+  const starts = new Set(all.map(([first]) => first).filter(({ type }) => type !== '#'));
   const edits: Edit[] = [];
   /** For each open bracket, the level of its line. */
   const open: number[] = [];

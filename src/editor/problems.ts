@@ -51,16 +51,16 @@ function own(found: Diagnostic, study: Study): Problem {
   };
 }
 
-/** At the `Import` that leads to its file. That of a table goes on the first line. */
+/** At the `Import` that leads to its file. That of a table has no stretch. */
 function foreign(origin: Diagnostic, study: Study): Problem {
   const { parts = [] } = study.draft.loaded?.contents ?? {};
   let part = parts.find(({ source }) => source.name === origin.file);
   while (part?.importedAt && part.importedAt.source !== parts[0].source)
     part = parts.find(({ source }) => source === part!.importedAt!.source);
   const item = part?.importedAt && itemAt(study.outline(), part.importedAt.offset);
-  const { severity, file, line, message } = origin;
-  const { from, to } = item ?? { from: 0, to: study.source.text.search(/\n|$/) };
-  return { severity, message: `${file}:${line}: ${message}`, from, to, origin };
+  const { severity, message } = origin;
+  const { from, to } = item ?? { from: 0, to: 0 };
+  return { severity, message, from, to, origin };
 }
 
 /** The warnings about an import's clauses show when that file is opened. */

@@ -7,8 +7,8 @@ import { printTerm } from '../syntax/printer.js';
 import type { Edit, Span } from './outline.js';
 import type { Name, Use } from './uses.js';
 
-/** They mean something to the language, or are what it makes up for objects. */
-const SPECIAL = /^(?:List|oidcons|\d+)$/;
+/** They mean something to the language, or are what it makes up for objects and for an import's names. */
+const SPECIAL = /^(?:List|oidcons|(?:.*__)?\d+)$/;
 
 function requireOwn({ kind, value }: Name): void {
   if (kind === 'local' && SPECIAL.test(value)) throw inputError(`_${value} is a name of the language`);

@@ -3,7 +3,7 @@ import { asIri } from '../load/addresses.js';
 import { iriLinker, type Part } from '../load/linking.js';
 import type { Source } from '../syntax/diagnostics.js';
 import { ownName } from '../syntax/likeness.js';
-import type { Constant } from '../syntax/tree.js';
+import type { Clause, Constant } from '../syntax/tree.js';
 import { eachMention, isNamed } from './mentions.js';
 import { outlineOf, wordAt, type Outline, type Span, type Word } from './outline.js';
 import { isPsoa, type Study } from './study.js';
@@ -29,7 +29,7 @@ export interface Use extends Span {
 const isSame = (a: Name | undefined, b: Name): boolean =>
   a?.kind === b.kind && a.value === b.value && a.home === b.home;
 
-/** Names as they are meant in one file of the KB. The studied text has none if it is a query. */
+/** Names as they are meant in one file of the KB: by default its own, whose names a query shares. */
 function namer({ draft: { loaded } }: Study, part = loaded?.contents.parts[0]): (constant: Constant) => Name {
   const parts = loaded?.contents.parts ?? [];
   const home = (part?.role === 'import' ? part : parts[0])?.address ?? '';
@@ -88,6 +88,22 @@ function inOutline(
   return uses;
 }
 
+function inTrees(
+  clauses: readonly Clause[],
+  name: Name,
+  named: (constant: Constant) => Name,
+  part?: Part,
+): Use[] {
+  const uses = new Map<number, Use>();
+  for (const clause of clauses)
+    eachMention(clause, ({ constant, at: { source, offset }, isConcluded, role }) => {
+      if (!isSame(named(constant), name)) return;
+      const defines = (isConcluded && role !== 'value') || uses.get(offset)?.defines === true;
+      uses.set(offset, { source, part, defines, from: offset, to: offset });
+    });
+  return [...uses.values()];
+}
+
 function inPart(study: Study, part: Part, name: Name): Use[] {
   const { source, role, document } = part;
   const named = namer(study, part);
@@ -107,22 +123,15 @@ function inPart(study: Study, part: Part, name: Name): Use[] {
       part,
     );
   }
-  const uses = new Map<number, Use>();
-  for (const clause of document.clauses)
-    eachMention(clause, ({ constant, at: { offset }, isConcluded, role: used }) => {
-      const own =
-        role === 'import' && constant.type === 'local' ? { ...constant, value: ownName(constant) } : constant;
-      if (!isSame(named(own), name)) return;
-      const defines = (isConcluded && used !== 'value') || uses.get(offset)?.defines === true;
-      uses.set(offset, { source, part, defines, from: offset, to: offset });
-    });
-  return [...uses.values()];
+  const unrenamed = (constant: Constant): Constant =>
+    role === 'import' && constant.type === 'local' ? { ...constant, value: ownName(constant) } : constant;
+  return inTrees(document.clauses, name, (constant) => named(unrenamed(constant)), part);
 }
 
 /** In the studied text alone. */
 export function ownUses(study: Study, name: Name): Use[] {
   const named = namer(study);
-  return inOutline(study.outline(), name, named);
+  return isPsoa(study.source) ? inOutline(study.outline(), name, named) : inTrees(study.clauses, name, named);
 }
 
 /** In the studied text, and in the other files of its KB. */

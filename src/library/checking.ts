@@ -48,7 +48,10 @@ function checkHorn({ clauses, document }: LoadedKb, { options, unread }: Draft, 
     const fact = { ...clause, condition: undefined };
     return checkClauses([fact], vocabulary, {}).some(isError) ? [] : fact;
   });
-  for (const query of document.queries) checkQuery(query, vocabulary, options).forEach(report);
+  for (const query of document.queries)
+    checkQuery(query, vocabulary, options)
+      .filter((one) => isError(one) || !unread.bearsOn(query))
+      .forEach(report);
   const rules = clauses.filter((clause) => !clause.at.source.bundled && !isFlatFact(clause));
   const isDoubtful = unread.mayAccountFor(rules);
   const slips = rules

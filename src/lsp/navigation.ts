@@ -7,7 +7,7 @@ import type {
   TextEdit,
   WorkspaceEdit,
 } from 'vscode-languageserver';
-import { itemAt } from '../editor/outline.js';
+import { itemAt, type Item } from '../editor/outline.js';
 import { editablePart, renaming } from '../editor/renaming.js';
 import type { Study } from '../editor/study.js';
 import { nameAt, ownUses, usesOf, type Name, type Use } from '../editor/uses.js';
@@ -93,6 +93,19 @@ function variableCalled(
   return word && { source: study.source, from: word.from };
 }
 
+/** A broken clause falls into several items, and its variables with it. */
+function requireWhole({ outline, clauses }: Study, { value }: Name, offset: number): void {
+  const { items } = outline();
+  const index = items.indexOf(itemAt(outline(), offset)!);
+  const isBroken = ({ from, words }: Item): boolean =>
+    words.some((word) => word.kind === 'variable' && word.name === value) &&
+    !clauses.some(({ at }) => at.offset === from);
+  if (items.slice(Math.max(0, index - 1), index + 2).some(isBroken))
+    throw inputError(
+      'mend the error in or beside this clause first; until then it is unclear where the clause ends',
+    );
+}
+
 export async function rename(
   cursor: Cursor,
   wanted: string,
@@ -102,6 +115,9 @@ export async function rename(
   const found = under(cursor);
   if (!found) throw inputError('there is no name here to rename');
   const { name, word } = found;
+  if (name.kind === 'variable') requireWhole(study, name, word.from);
+  else if (await workspace.isData(uri))
+    throw inputError('this file is data for other KBs; rename from one of those');
   const { renamed, edit } = renaming(name, study.source.text, word, wanted);
   if (renamed.value === name.value) return { changes: {} };
   const [uses, other] = await (await References.around(workspace, uri, name, folders)).of(name, renamed);

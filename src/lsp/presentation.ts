@@ -43,7 +43,13 @@ const SYMBOL_KINDS: Record<Entry['kind'], SymbolKind> = {
 
 function diagnostic({ source }: Study, problem: Problem): Diagnostic {
   const severity = problem.severity === 'error' ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning;
-  return { range: rangeOf(source, problem), severity, message: problem.message, source: 'psoa2tptp' };
+  const { origin, message } = problem;
+  return {
+    range: rangeOf(source, problem),
+    severity,
+    message: origin ? `${origin.file}:${origin.line}: ${message}` : message,
+    source: 'psoa2tptp',
+  };
 }
 
 export function diagnostics(study: Study, workspace: Workspace): Promise<Diagnostic[]> {
@@ -78,13 +84,13 @@ export function quickFixes(study: Study, uri: string, { from, to }: Span, lineEn
 
 export function completions(study: Study, offset: number, lineEnd: string): CompletionItem[] {
   const { source } = study;
-  const found = complete(study.outline(), offset, candidatesOf(study), study.isQuery);
-  return (found?.offers ?? []).map(({ label, kind, detail, text, rank, edits }) => ({
+  const { from, to, offers } = complete(study.outline(), offset, candidatesOf(study), study.isQuery);
+  return offers.map(({ label, kind, detail, text, rank, edits }) => ({
     label,
     kind: COMPLETION_KINDS[kind],
     detail: detail ? `${kind} ${detail}` : kind,
     sortText: `${rank} ${label}`,
-    textEdit: textEdit(source, { from: found!.from, to: found!.to, text }, lineEnd),
+    textEdit: textEdit(source, { from, to, text }, lineEnd),
     ...(edits.length && { additionalTextEdits: edits.map((edit) => textEdit(source, edit, lineEnd)) }),
   }));
 }

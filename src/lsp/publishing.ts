@@ -25,7 +25,9 @@ export class Publisher {
   changed(uri?: string): void {
     const others = [...this.due];
     this.due.clear();
-    const readers = this.documents.keys().filter((one) => !uri || this.reads.get(one)?.includes(uri));
+    const readers = this.documents
+      .keys()
+      .filter((one) => !uri || this.reads.get(one)?.includes(uri) !== false);
     for (const one of [...(uri ? [uri] : []), ...others, ...readers]) this.due.add(one);
     if (!this.isBusy) void this.work();
   }
@@ -43,7 +45,9 @@ export class Publisher {
     const workspace = await this.current();
     const study = await workspace.study(uri);
     const paths = (study.draft.loaded?.contents.parts ?? []).flatMap(({ path }) => path ?? []);
-    this.reads.set(uri, await Promise.all(paths.map((path) => workspace.uriOf(path))));
+    // A file that could not be read may be any.
+    if (study.draft.unread.isAny) this.reads.delete(uri);
+    else this.reads.set(uri, await Promise.all(paths.map((path) => workspace.uriOf(path))));
     if (this.due.has(uri)) return;
     const found = await diagnostics(study, workspace);
     if (this.documents.get(uri)?.version === version)

@@ -1,12 +1,13 @@
 // The uses of a name across the workspace: in the files of a KB, in its queries, and in other KBs that share a file.
 import { readdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { roleOf } from '../cases/case-files.js';
 import type { Study } from '../editor/study.js';
 import { ownUses, usesOf, type Name, type Use } from '../editor/uses.js';
 import { linkedGroups } from '../syntax/collections.js';
 import { InputError } from '../syntax/diagnostics.js';
 import { pathOf } from './documents.js';
-import { isQueryFile, kbOf, type Workspace } from './workspace.js';
+import { kbOf, type Workspace } from './workspace.js';
 
 export interface Found extends Use {
   /** `undefined` for a document on the web. */
@@ -14,7 +15,7 @@ export interface Found extends Use {
 }
 
 const MOST_FOLDERS = 5000;
-const IMPORTS_FILE = /Import\s*\(\s*(?!\s|<https?:\/\/psoa\.ruleml\.org\/lib\/)/;
+const IMPORTS_FILE = /\bImport\b(?!\s*\(\s*<https?:\/\/psoa\.ruleml\.org\/lib\/)/;
 
 async function psoaFiles(roots: readonly string[], isDeep: boolean): Promise<string[]> {
   const [folders, files] = [[...roots], [] as string[]];
@@ -22,7 +23,10 @@ async function psoaFiles(roots: readonly string[], isDeep: boolean): Promise<str
     for (const entry of await readdir(folder, { withFileTypes: true }).catch(() => [])) {
       const isSearched = isDeep && !/^(?:\.|node_modules$)/.test(entry.name) && folders.length < MOST_FOLDERS;
       if (entry.isDirectory() && isSearched) folders.push(join(folder, entry.name));
-      else if ((entry.isFile() || entry.isSymbolicLink()) && entry.name.endsWith('.psoa'))
+      else if (
+        (entry.isFile() || entry.isSymbolicLink()) &&
+        (entry.name.endsWith('.psoa') || roleOf(entry.name))
+      )
         files.push(join(folder, entry.name));
     }
   return files;
@@ -68,7 +72,7 @@ export class References {
     const family = async (kb: string): Promise<Family> => {
       const queries = [];
       for (const file of new Set([...(await psoaFiles([dirname(kb)], false)), path]))
-        if (isQueryFile(file) && file !== kb && (await kbOf(file)) === kb) {
+        if ((await kbOf(file)) === kb) {
           const own = await workspace.uriOf(file);
           const study = await workspace.study(own).catch(orNothing);
           if (study) queries.push({ uri: own, study });
@@ -76,7 +80,7 @@ export class References {
       const own = await workspace.uriOf(kb);
       return { uri: own, study: await workspace.study(own), queries };
     };
-    const first = (isQueryFile(path) && (await kbOf(path))) || path;
+    const first = (await kbOf(path)) ?? path;
     const families = [await family(first)];
     const others =
       kind === 'iri'

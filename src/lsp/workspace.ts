@@ -1,7 +1,7 @@
 // The files as the editor has them, and the study of each.
 import { existsSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
-import { dirname, resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { casesIn, roleOf } from '../cases/case-files.js';
@@ -13,17 +13,17 @@ import { Reader, fileIdentity } from '../load/read.js';
 import type { Source } from '../syntax/diagnostics.js';
 import { pathOf } from './documents.js';
 
-/** The KB that a query or a conjecture goes with, by the names of cases. Here it may also be `NAME.psoa`. */
+/** The KB that a file is a query or a conjecture of, by the names of cases. Here it may also be `NAME.psoa`. */
 export async function kbOf(path: string): Promise<string | undefined> {
-  const names = await readdir(dirname(path)).catch(() => []);
-  const own = path.slice(dirname(path).length + 1);
-  const { problems } = casesIn(dirname(path), [...new Set([...names, own])], false);
-  const stem = path.replace(/-(?:query|conjecture)[^./]*\.\w+$/, '');
-  const listed = problems.find(({ query }) => query === path)?.kb ?? [];
-  return [`${stem}-KB.psoa`, `${stem}.psoa`, listed].flat().find((file) => existsSync(file));
+  const [, stem] = /^(.*)-(?:query|conjecture)(?:\d[^./]*)?\.(?:psoa|ruleml|xml)$/s.exec(path) ?? [];
+  if (stem === undefined) return undefined;
+  const own = [`${stem}-KB.psoa`, `${stem}.psoa`].find((file) => existsSync(file));
+  if (own) return own;
+  const names = [...new Set([...(await readdir(dirname(path)).catch(() => [])), basename(path)])];
+  return casesIn(dirname(path), names, false).problems.find(
+    ({ query, kb }) => query === path && existsSync(kb),
+  )?.kb;
 }
-
-export const isQueryFile = (path: string): boolean => ['query', 'conjecture'].includes(roleOf(path) ?? '');
 
 /** One moment of the workspace. An edit makes a new one. */
 export class Workspace {
@@ -53,6 +53,12 @@ export class Workspace {
     return this.uris.get(await fileIdentity(path)) ?? pathToFileURL(resolve(path)).href;
   }
 
+  /** Its local names are those of every KB. */
+  async isData(uri: string): Promise<boolean> {
+    const files = (this.options.data ?? []).flatMap((input) => ('file' in input ? input.file : []));
+    return (await Promise.all(files.map((file) => this.uriOf(file)))).includes(uri);
+  }
+
   read(path: string): Promise<Source> {
     return new Reader(0, this.options.unsaved).file(shownPath(path), path);
   }
@@ -64,13 +70,9 @@ export class Workspace {
       return studyKb(source, source, this.options);
     }
     const source = text === undefined ? await this.read(path) : cleanSource(shownPath(path), text);
-    if (!isQueryFile(path)) return studyKb({ file: source.name }, source, this.options);
     const kb = await kbOf(path);
-    const nothing = { name: 'no KB', text: '' };
-    const study = await (kb && !isQueryFile(kb)
-      ? this.study(await this.uriOf(kb))
-      : studyKb(nothing, nothing, {}));
-    return studyQuery(source, study, roleOf(path) === 'conjecture');
+    if (!kb) return studyKb({ file: source.name }, source, this.options);
+    return studyQuery(source, await this.study(await this.uriOf(kb)), roleOf(path) === 'conjecture');
   }
 
   study(uri: string): Promise<Study> {

@@ -15,7 +15,7 @@ import { EditorState, type Extension } from '@codemirror/state';
 import { EditorView, keymap } from '@codemirror/view';
 import { complete, type Candidate, type Offer } from '../editor/completion.js';
 import { outlineOf, type Edit } from '../editor/outline.js';
-import type { Marked } from '../playground/protocol.js';
+import type { Problem } from '../editor/problems.js';
 import { PSOA } from './highlighting.js';
 import { basics } from './views.js';
 
@@ -45,6 +45,8 @@ export class Editor {
   /** From the last check. */
   candidates: readonly Candidate[] = [];
   private readonly extensions: Extension;
+  private readonly states = new Map<string, EditorState>();
+  private name = '';
 
   constructor(
     parent: HTMLElement,
@@ -61,7 +63,7 @@ export class Editor {
       EditorView.domEventHandlers({ beforeinput: typeOver }),
       closeBrackets(),
       indentService.of(indentation),
-      isQuery ? EditorView.lineWrapping : [],
+
       autocompletion({
         override: [(context) => this.complete(context)],
         icons: false,
@@ -75,9 +77,13 @@ export class Editor {
     return this.view.state.doc.toString();
   }
 
-  /** With a history of its own. */
-  open(doc: string): void {
-    this.view.setState(EditorState.create({ doc, extensions: this.extensions }));
+  /** Each name has a history of its own. */
+  open(name: string, doc: string): void {
+    this.states.set(this.name, this.view.state);
+    const earlier = this.states.get((this.name = name));
+    this.view.setState(
+      earlier?.doc.toString() === doc ? earlier : EditorState.create({ doc, extensions: this.extensions }),
+    );
   }
 
   /** Undo takes it back. */
@@ -89,14 +95,16 @@ export class Editor {
     this.edit([{ from: 0, to: this.view.state.doc.length, text }]);
   }
 
-  mark(problems: readonly Marked[]): void {
+  mark(problems: readonly Problem[]): void {
     const { length } = this.view.state.doc;
-    const marks = problems.map(({ from, to, severity, message }) => ({
-      from: Math.min(from, length),
-      to: Math.min(to, length),
-      severity,
-      message,
-    }));
+    const marks = problems
+      .filter(({ origin, to }) => !origin || to)
+      .map(({ from, to, severity, message }) => ({
+        from: Math.min(from, length),
+        to: Math.min(to, length),
+        severity,
+        message,
+      }));
     this.view.dispatch(setDiagnostics(this.view.state, marks));
   }
 
@@ -106,15 +114,16 @@ export class Editor {
 
   private complete({ pos, explicit, state }: CompletionContext): CompletionResult | null {
     const found = this.offers(pos);
-    if (!found || (found.from === pos && !explicit && state.sliceDoc(pos - 1, pos) !== '#')) return null;
+    if (found.from === pos && !explicit && state.sliceDoc(pos - 1, pos) !== '#') return null;
     const option = ({ label, kind, detail, rank }: Offer): Completion => ({
       label,
       detail: detail || kind,
       boost: -10 * rank,
-      apply: (view, picked, from, to) => {
+      apply: (view, picked, _, end) => {
         // The text may have grown since, and moved the places of the other edits.
+        const { from, to, offers } = this.offers(end);
         const { text = label, edits = [] } =
-          this.offers(to)?.offers.find((one) => one.label === label && one.kind === kind) ?? {};
+          offers.find((one) => one.label === label && one.detail === detail) ?? {};
         const changes = view.state.changes(changesOf([...edits, { from, to, text }]));
         view.dispatch({
           changes,

@@ -1,22 +1,24 @@
 // The page: holds the open KB, and ties the parts together.
 import { Prec } from '@codemirror/state';
 import { EditorView, keymap, placeholder, type ViewUpdate } from '@codemirror/view';
-import { OWN, type Job, type Sample, type Setup } from '../playground/protocol.js';
-import { errorsOf, fetchSetup } from './api.js';
+import { OWN, type Job, type Sample, type Setup, type Table } from '../playground/protocol.js';
+import { errorsOf, fetchSetup, run } from './api.js';
 import { button, byId, download, element, notify, tabs } from './dom.js';
 import { Editor } from './editor.js';
 import { PictureView } from './picture.js';
 import { Places } from './places.js';
-import { Checker } from './problems.js';
+import { Checker, type GoTo } from './problems.js';
 import { Results } from './results.js';
 import { offerEngines, offerThemes } from './settings.js';
-import { digest, keep, recall } from './storage.js';
+import { digest, keep, onKept, recall } from './storage.js';
 import { Tables } from './tables.js';
 import { TranslationView } from './translation.js';
 import { WITH_LINES } from './views.js';
 
 const onEdit = (listener: (update: ViewUpdate) => void): ReturnType<typeof EditorView.updateListener.of> =>
   EditorView.updateListener.of((update) => update.docChanged && listener(update));
+
+const complain = (error: unknown): void => notify(errorsOf(error)[0].message);
 
 class Page {
   private sample: Sample;
@@ -35,13 +37,18 @@ class Page {
     ],
     true,
   );
-  private readonly tables = new Tables(() => this.tablesEdited());
+  private readonly tables = new Tables({
+    onChange: () => this.tablesEdited(),
+    onView: (file) => this.showFile({ file }),
+    onKb: (file) => void this.take(file).catch(complain),
+  });
   private readonly places = new Places(this.kb.view, this.query.view);
   private readonly checker = new Checker(
     this.kb,
     this.query,
     () => this.job(),
-    ({ queries }) => this.checked(queries),
+    (place) => this.showFile(place),
+    (queries) => this.checked(queries),
   );
   private readonly results = new Results(
     (name) => this.setup.engines.find((engine) => engine.name === name)?.title ?? name,
@@ -50,6 +57,8 @@ class Page {
   private readonly views: Readonly<Record<string, { refresh(): Promise<void> } | undefined>>;
   private readonly showView: (name: string) => void;
   private view = 'answers';
+  /** An edit is another tab's, which may be further on by now. */
+  private isFollowing = false;
   private suggested: readonly string[] = [];
 
   constructor(private readonly setup: Setup) {
@@ -81,9 +90,20 @@ class Page {
     byId('prove').onclick = () => this.start('prove');
     byId('stop').onclick = () => this.results.stop();
     byId('download').onclick = () => download(this.sample.name, 'text/plain', this.kb.text);
-    byId('reset').onclick = () =>
-      void this.reset().catch((error: unknown) => notify(errorsOf(error)[0].message));
+    byId('reset').onclick = () => void this.reset().catch(complain);
     byId('skip').onclick = () => (this.query.view.focus(), false);
+    // Or the next key in this tab would wipe out what was written in the other.
+    onKept((is) => {
+      const text = recall('text', this.scope)?.text ?? this.sample.text;
+      this.isFollowing = true;
+      if (is('text', this.scope) && text !== this.kb.text) this.kb.replace(text);
+      this.isFollowing = false;
+      const tables = is('tables', this.scope) && recall('tables', this.scope);
+      if (!tables) return;
+      this.tables.open(tables);
+      this.results.changed('data');
+      this.checker.changed();
+    });
     // Before the editors, which have their own use for these keys.
     window.addEventListener(
       'keydown',
@@ -123,52 +143,76 @@ class Page {
     const draft = recall('text', this.scope);
     const isOutdated = draft && draft.base !== digest(sample.text) && draft.text !== sample.text;
     notify(
-      isOutdated
-        ? `${sample.name} has changed since you edited it here. This is your text; Reset shows the file's.`
-        : '',
+      sample.notice ??
+        (isOutdated
+          ? `${sample.name} has changed since you edited it here. This is your text; Reset shows the file's.`
+          : ''),
     );
     byId('kb-name').textContent = sample.name;
     this.results.clear();
     this.places.forget();
-    this.kb.open(draft?.text ?? sample.text);
-    this.query.open(recall('query', this.scope) ?? sample.queries[0] ?? '');
+    this.kb.open(sample.id, draft?.text ?? sample.text);
+    this.query.open(sample.id, recall('query', this.scope) ?? sample.queries[0] ?? '');
     this.tables.open(recall('tables', this.scope) ?? sample.tables, sample.data);
     for (const id of ['problems', 'query-problems']) byId(id).replaceChildren();
-    this.suggest([]);
+    this.checked([]);
     this.checker.changed(0);
   }
 
   private async reset(): Promise<void> {
     const saved = (await fetchSetup()).samples.find(({ id }) => id === this.sample.id)!;
     Object.assign(this.sample, saved);
-    notify();
-    this.kb.replace(saved.text);
-    // The examples' own tables come back, and the user's stay.
-    const others = this.tables.all.filter(({ name }) => !saved.tables.some((one) => one.name === name));
-    this.tables.open([...saved.tables, ...others]);
+    this.replace(saved.text, saved.notice ?? 'This is the saved text.');
+    const missing = saved.tables.filter(({ name }) => !this.tables.all.some((one) => one.name === name));
+    if (!missing.length) return;
+    this.tables.open([...missing, ...this.tables.all]);
     this.tablesEdited();
+  }
+
+  /** The server decodes it, as it would any file. */
+  private async take(file: Table): Promise<void> {
+    const { text, isCut } = await run('show', {
+      ...this.job(),
+      text: '',
+      tables: [file],
+      subject: `added/${file.name}`,
+    });
+    if (isCut) notify(`${file.name} is too long to open this way; name it to "psoa2tptp serve".`);
+    else this.replace(text, `This is the text of ${file.name}.`);
+  }
+
+  private replace(text: string, notice: string): void {
+    notify(text === this.kb.text ? '' : `${notice} Ctrl+Z in the editor brings yours back.`);
+    this.kb.replace(text);
+    this.kb.view.focus();
+  }
+
+  private showFile({ file, line }: Parameters<GoTo>[0]): void {
+    void this.places.showFile(this.job(), file!, line);
   }
 
   private kbEdited({ changes }: ViewUpdate): void {
     const { text } = this.kb;
-    keep(
-      'text',
-      text === this.sample.text ? undefined : { text, base: digest(this.sample.text) },
-      this.scope,
-    );
+    if (!this.isFollowing)
+      keep(
+        'text',
+        text === this.sample.text ? undefined : { text, base: digest(this.sample.text) },
+        this.scope,
+      );
     this.places.edited(changes);
-    this.results.kbChanged();
+    this.results.changed('KB');
     this.checker.changed();
   }
 
   private queryEdited(): void {
     keep('query', this.query.text, this.scope);
+    this.results.changed('query');
     this.checker.changed();
   }
 
   private tablesEdited(): void {
     keep('tables', this.tables.all, this.scope);
-    this.results.kbChanged();
+    this.results.changed('data');
     this.checker.changed();
   }
 
@@ -184,9 +228,11 @@ class Page {
     this.suggested = all;
     const offer = (text: string): HTMLElement => {
       const kind = conjectures.includes(text) ? 'prove' : 'ask';
-      return button(text, () => (this.query.replace(text), this.start(kind)), {
-        title: `${kind === 'ask' ? 'Ask' : 'Prove'} ${text}`,
-      });
+      return button(
+        kind === 'ask' ? text : `Prove ${text}`,
+        () => (this.query.replace(text), this.start(kind)),
+        { title: text },
+      );
     };
     byId('suggestions').replaceChildren(...all.map(offer));
   }
@@ -201,7 +247,4 @@ class Page {
 }
 
 offerThemes();
-fetchSetup().then(
-  (setup) => new Page(setup),
-  (error: unknown) => notify(errorsOf(error)[0].message),
-);
+fetchSetup().then((setup) => new Page(setup), complain);

@@ -28,13 +28,13 @@ export class Places {
     this.since = undefined;
   }
 
-  private async showFile(job: Job, file: string, line: number): Promise<void> {
+  async showFile(job: Job, file: string, line = 1): Promise<void> {
     const reply = await run('show', { ...job, subject: file }).catch(errorsOf);
     if (!('text' in reply)) return notify(reply[0].message);
     const state = readOnly(reply.text, file, file.endsWith('.psoa') ? PSOA : []);
     if (reply.isCut && line > state.doc.lines)
       return notify(`Line ${line} of ${file} is past the part that can be shown here.`);
-    byId('file-title').textContent = file;
+    byId('file-title').textContent = file.replace(/^added\//, '');
     this.viewer.setState(state);
     byId<HTMLDialogElement>('file').showModal();
     reveal(this.viewer, offsetIn(state, line));

@@ -1,5 +1,6 @@
 // Errors and warnings: those found as the user types, and those that come with a result.
-import type { Job, Marked, Replies } from '../playground/protocol.js';
+import type { Problem } from '../editor/problems.js';
+import type { Job, Replies } from '../playground/protocol.js';
 import { counted } from '../syntax/collections.js';
 import type { Diagnostic } from '../syntax/diagnostics.js';
 import { pointsToProve } from '../syntax/syntax-errors.js';
@@ -31,25 +32,31 @@ function entry(
   );
 }
 
+function placeOf(one: Diagnostic, goTo?: GoTo): HTMLElement | undefined {
+  if (one.file === undefined) return undefined;
+  const label = `${one.file}:${one.line}`;
+  return goTo ? button(label, () => goTo(one), { className: 'link' }) : element('code', {}, label);
+}
+
 export function diagnosticList(diagnostics: readonly Diagnostic[], goTo?: GoTo): HTMLElement {
-  const entries = diagnostics.slice(0, MOST_LISTED).map((one) => {
-    const label = `${one.file}:${one.line}`;
-    const place =
-      one.file === undefined
-        ? undefined
-        : goTo
-          ? button(label, () => goTo(one), { className: 'link' })
-          : element('code', {}, label);
-    return entry(one, place, pointsToProve(one) && element('span', {}, '(Here, that is the Prove button.)'));
-  });
+  const entries = diagnostics
+    .slice(0, MOST_LISTED)
+    .map((one) =>
+      entry(
+        one,
+        placeOf(one, goTo),
+        pointsToProve(one) && element('span', {}, '(Here, that is the Prove button.)'),
+      ),
+    );
   return element('ul', { hidden: !entries.length }, ...entries);
 }
 
-function show(editor: Editor, list: HTMLElement, problems: readonly Marked[]): void {
+function show(editor: Editor, list: HTMLElement, problems: readonly Problem[], goTo: GoTo): void {
   const { doc } = editor.view.state;
   editor.mark(problems);
   const entries = problems.slice(0, MOST_LISTED).map((problem) => {
-    const { from, fix } = problem;
+    const { from, fix, origin } = problem;
+    if (origin) return entry(problem, placeOf(origin, goTo));
     const go = (): void => reveal(editor.view, Math.min(from, editor.view.state.doc.length));
     const mend = (): void => {
       // The places are those of the text that was checked.
@@ -63,7 +70,7 @@ function show(editor: Editor, list: HTMLElement, problems: readonly Marked[]): v
   list.replaceChildren(...entries);
 }
 
-function health(problems: readonly Pick<Marked, 'severity'>[]): string {
+function health(problems: readonly Pick<Problem, 'severity'>[]): string {
   const counts = ['error', 'warning'].map(
     (kind) => [problems.filter(({ severity }) => severity === kind).length, kind] as const,
   );
@@ -80,7 +87,8 @@ export class Checker {
     private readonly kb: Editor,
     private readonly query: Editor,
     private readonly job: () => Job,
-    private readonly onChecked: (reply: Replies['check']) => void,
+    private readonly showFile: GoTo,
+    private readonly onChecked: (queries: Replies['check']['queries']) => void,
   ) {}
 
   changed(pause = PAUSE_MS): void {
@@ -97,10 +105,11 @@ export class Checker {
     this.isBusy = false;
     if ('kb' in reply) kb.candidates = query.candidates = reply.candidates;
     if (version !== this.version) return this.changed(PAUSE_MS / 2);
-    const problems = 'kb' in reply ? reply.kb : reply.map((one) => ({ ...one, from: 0, to: 0 }));
+    const problems =
+      'kb' in reply ? reply.kb : reply.map((origin) => ({ ...origin, origin, from: 0, to: 0 }));
     byId('health').textContent = health(problems);
-    show(kb, byId('problems'), problems);
-    show(query, byId('query-problems'), 'kb' in reply ? reply.query : []);
-    if ('kb' in reply) this.onChecked(reply);
+    show(kb, byId('problems'), problems, this.showFile);
+    show(query, byId('query-problems'), 'kb' in reply ? reply.query : [], this.showFile);
+    this.onChecked('kb' in reply ? reply.queries : []);
   }
 }

@@ -55,11 +55,16 @@ export class Results {
     this.current = undefined;
     byId('verdict').replaceChildren(this.initial);
     byId('outcome').replaceChildren();
-    for (const id of ['csv', 'stale', 'progress']) byId(id).hidden = true;
+    for (const id of ['csv', 'stale', 'progress', 'asked']) byId(id).hidden = true;
   }
 
-  kbChanged(): void {
-    byId('stale').hidden = !this.current;
+  changed(what: 'KB' | 'data' | 'query'): void {
+    // The result shows its own query, so a change of the KB says more.
+    if (!this.current || (what === 'query' && !byId('stale').hidden)) return;
+    Object.assign(byId('stale'), {
+      hidden: false,
+      textContent: `The ${what} has changed since this result.`,
+    });
   }
 
   /** `undefined` if it was stopped. */
@@ -122,7 +127,7 @@ export class Results {
     this.say(
       word,
       shortfall ? 'unknown' : status,
-      `${meaning || ''} ${this.titleOf(engine)}, ${seconds.toFixed(1)} s`,
+      `${meaning || ''} Engine: ${this.titleOf(engine)}. Time: ${seconds.toFixed(1)} s.`,
     );
     byId('outcome').replaceChildren(
       ...(shortfall ? [element('p', { className: 'note' }, `${capitalized(shortfall)}.`)] : []),
@@ -142,6 +147,7 @@ export class Results {
     const [own, start, progress] = [(this.current = {}), performance.now(), byId('progress')];
     this.say(kind === 'ask' ? 'Asking…' : 'Proving…', '');
     progress.hidden = false;
+    Object.assign(byId('asked'), { textContent: job.query, hidden: !job.query.trim() });
     const reply = await this.follow((...rest) => run(kind, job, ...rest), progress.lastElementChild!).catch(
       errorsOf,
     );

@@ -20,6 +20,12 @@ export function offerThemes(): void {
   apply();
 }
 
+const USES: Partial<Record<string, string>> = {
+  prolog: ' (Ask only)',
+  portfolio: ' (Ask only)',
+  cvc5: ' (Prove only)',
+};
+
 /** Returns a function that gives the choice. */
 export function offerEngines({ engines }: Setup): () => Pick<Job, 'engine' | 'timeout'> {
   const [engine, timeout, stored] = [
@@ -32,7 +38,7 @@ export function offerEngines({ engines }: Setup): () => Pick<Job, 'engine' | 'ti
       element(
         'option',
         { value: name, disabled: !isInstalled, selected: isInstalled && name === stored?.engine },
-        isInstalled ? title : `${title} (missing)`,
+        title + (isInstalled ? (USES[name] ?? '') : ' (not installed)'),
       ),
     );
   timeout.value = stored?.timeout ?? timeout.defaultValue;

@@ -14,11 +14,18 @@ function base64Of(file: File): Promise<string> {
   });
 }
 
+interface Listeners {
+  onChange(): void;
+  onView(name: string): void;
+  /** A dropped `.psoa` file is a KB. One that is chosen with the button is data. */
+  onKb(file: Table): void;
+}
+
 export class Tables {
   all: readonly Table[] = [];
   private fixed: readonly string[] = [];
 
-  constructor(private readonly onChange: () => void) {
+  constructor(private readonly page: Listeners) {
     const chooser = byId<HTMLInputElement>('table-file');
     byId('add-table').onclick = () => chooser.click();
     chooser.onchange = () => void this.add([...chooser.files!]).then(() => (chooser.value = ''));
@@ -31,7 +38,7 @@ export class Tables {
           event.preventDefault();
           event.stopPropagation();
           document.body.classList.toggle('dropping', type === 'dragover');
-          if (type === 'drop') void this.add([...event.dataTransfer.files]);
+          if (type === 'drop') void this.add([...event.dataTransfer.files], true);
         },
         true,
       );
@@ -46,7 +53,7 @@ export class Tables {
   }
 
   /** A file takes the place of one with its name, and keeps what was stated about that. */
-  private async add(files: readonly File[]): Promise<void> {
+  private async add(files: readonly File[], isDropped = false): Promise<void> {
     notify();
     for (const file of files) {
       const { name, size } = file;
@@ -59,14 +66,14 @@ export class Tables {
             ? `${name} is larger than ${MOST_MEGABYTES} MB; name it with "psoa2tptp serve --data".`
             : `${name} cannot be read.`,
         );
-      else
-        this.open(
-          earlier
-            ? this.all.with(this.all.indexOf(earlier), { ...earlier, base64 })
-            : [...this.all, { name, class: '', flags: '', base64 }],
-        );
+      else if (isDropped && /\.psoa$/i.test(name)) this.page.onKb({ name, class: '', flags: '', base64 });
+      else {
+        if (earlier) notify(`${name} took the place of the table with that name. To have both, rename one.`);
+        const table = { name, class: '', flags: '', ...earlier, base64 };
+        this.open(earlier ? this.all.with(this.all.indexOf(earlier), table) : [...this.all, table]);
+        this.page.onChange();
+      }
     }
-    this.onChange();
   }
 
   private entry(table: Table, index: number): HTMLElement {
@@ -81,14 +88,14 @@ export class Tables {
       });
       input.oninput = () => {
         this.all = this.all.with(index, { ...this.all[index], [key]: input.value });
-        this.onChange();
+        this.page.onChange();
       };
       return element('label', { className: key }, label, input);
     };
     const remove = (): void => {
       this.open(this.all.toSpliced(index, 1));
       byId('add-table').focus();
-      this.onChange();
+      this.page.onChange();
     };
     const isTable = !/\.(?:psoa|ruleml|ttl|nt|n3|rdf|owl|xml)$/i.test(name);
     const fields = isTable
@@ -100,7 +107,7 @@ export class Tables {
     return element(
       'li',
       {},
-      element('code', {}, name),
+      button(name, () => this.page.onView(`added/${name}`), { className: 'link', title: 'Show the file' }),
       ...fields,
       button('Remove', remove, { className: 'link', ariaLabel: `Remove ${name}` }),
     );

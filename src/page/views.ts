@@ -24,6 +24,9 @@ const THEME = EditorView.theme({
   '.cm-scroller': { fontFamily: 'var(--mono)', lineHeight: '1.55' },
   '.cm-content': { caretColor: 'var(--text)' },
   '.cm-gutters': { color: 'var(--muted)', background: 'var(--pane)', border: 'none' },
+  // A line that wraps goes on further right, so that it does not read as a new clause.
+  '.cm-gutters + .cm-content .cm-line': { paddingLeft: 'calc(6px + 12ch)', textIndent: '-12ch' },
+  '.cm-line *': { textIndent: '0' },
   '.cm-activeLine': { background: 'color-mix(in srgb, var(--accent) 9%, transparent)' },
   '.cm-placeholder': { color: 'var(--muted)' },
   '&.cm-focused .cm-matchingBracket': { background: 'var(--chosen)', outline: '1px solid var(--edge)' },
@@ -47,6 +50,7 @@ export function basics(label: string): Extension {
     EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' }),
     highlightSpecialChars(),
     bracketMatching(),
+    EditorView.lineWrapping,
     keymap.of(defaultKeymap),
   ];
 }
@@ -57,7 +61,7 @@ export const WITH_LINES: Extension = [lineNumbers(), highlightActiveLine(), keym
 export function readOnly(doc: string, label: string, language: Extension): EditorState {
   return EditorState.create({
     doc,
-    extensions: [basics(label), WITH_LINES, language, EditorView.lineWrapping, EditorState.readOnly.of(true)],
+    extensions: [basics(label), WITH_LINES, language, EditorState.readOnly.of(true)],
   });
 }
 

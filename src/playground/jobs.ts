@@ -1,7 +1,8 @@
 // What the page can have done. Each job loads the KB anew, so the server keeps nothing between two.
+import { basename } from 'node:path';
 import { candidatesOf } from '../editor/candidates.js';
 import { problemsOf } from '../editor/problems.js';
-import { cleanText, studyKb, studyQuery, type Study } from '../editor/study.js';
+import { cleanText, studyKb, studyQuery } from '../editor/study.js';
 import { preferredProver } from '../engines/locate.js';
 import { loadDraft } from '../library/checking.js';
 import { KnowledgeBase } from '../library/knowledge-base.js';
@@ -14,14 +15,14 @@ import { cleanSource } from '../load/decode.js';
 import type { Input } from '../load/read.js';
 import { renderCsv } from '../results/csv.js';
 import { progressOf, type Findings } from '../results/findings.js';
-import { formatRow, shortfall, type Answer } from '../results/result.js';
+import { formatRow, shortfall, type Answer, type Explanation } from '../results/result.js';
 import { explanationStep, whyNotStep, type Step } from '../results/steps.js';
 import { inputError } from '../syntax/diagnostics.js';
 import { parseTerm } from '../syntax/parser.js';
 import { printFormula } from '../syntax/printer.js';
 import { STAGES } from '../transform/steps.js';
 import type { Loading } from './loading.js';
-import type { Job, Kind, Marked, Replies } from './protocol.js';
+import type { Job, Kind, Replies } from './protocol.js';
 
 /** A page can hold no more. */
 const MOST_ANSWERS = 100_000;
@@ -41,21 +42,15 @@ function cut(text: string): { text: string; isCut: boolean } {
   return { text: text.slice(0, MOST_CHARACTERS), isCut: text.length > MOST_CHARACTERS };
 }
 
-const marks = (study: Study): Marked[] =>
-  problemsOf(study).map((problem) => ({ ...problem, origin: undefined }));
-
 const check: Work<'check'> = async (job, { input, source, options, warnings }) => {
   const study = await studyKb(input, source, options);
   const { prefixes, queries = [] } = study.draft.loaded?.document ?? {};
-  const ofTables = warnings.map(({ severity, file, message }) => ({
-    severity,
-    message: `${file}: ${message}`,
-    from: 0,
-    to: 0,
-  }));
+  const ofTables = warnings.map((origin) => ({ ...origin, origin, from: 0, to: 0 }));
   return {
-    kb: [...ofTables, ...(source.text.trim() || options.data?.length ? marks(study) : [])],
-    query: queryOf(job) ? marks(await studyQuery(cleanSource('query', cleanText(job.query)), study)) : [],
+    kb: [...ofTables, ...(source.text.trim() || options.data?.length ? problemsOf(study) : [])],
+    query: queryOf(job)
+      ? problemsOf(await studyQuery(cleanSource('query', cleanText(job.query)), study))
+      : [],
     candidates: candidatesOf(study),
     queries: queries.slice(0, 20).map(({ formula }) => printFormula(formula, { prefixes, abridged: true })),
   };
@@ -69,7 +64,7 @@ function watching(onProgress: Parameters<Work<Kind>>[2]): (findings: Findings) =
   };
 }
 
-const ask: Work<'ask'> = async (job, { input, options }, onProgress) => {
+const ask: Work<'ask'> = async (job, { input, options, warnings: ofTables }, onProgress) => {
   const kb = await KnowledgeBase.load(input, options);
   const result = await kb.ask(await kb.readQuery({ text: job.query, name: 'query' }), {
     engine: job.engine as AskOptions['engine'],
@@ -78,7 +73,9 @@ const ask: Work<'ask'> = async (job, { input, options }, onProgress) => {
     whyNot: true,
     onStart: watching(onProgress),
   });
-  const { status, engine, variables, answers, warnings, whyNot = [], truncated } = result;
+  const { status, engine, variables, answers, whyNot = [], truncated } = result;
+  // What is doubtful in the data bears on any answer.
+  const warnings = [...ofTables, ...kb.loaded.warnings, ...result.warnings];
   const lacking = shortfall(
     truncated ? { ...result, reason: `the playground stops at ${MOST_ANSWERS}` } : result,
   );
@@ -94,43 +91,52 @@ const ask: Work<'ask'> = async (job, { input, options }, onProgress) => {
   };
 };
 
-/** Narrows the query to one answer. A generated OID or a variable has its name only among all the answers. */
-function bindingsFor(answer: Answer): Bindings {
+/**
+ * Ways to narrow the query to one answer, narrowest first. A variable cannot be bound, and an object that a rule
+ * creates has its number only among all the answers. Its name looks like that of an OID in the KB, which can be bound.
+ */
+function narrowings(answer: Answer): Bindings[] {
+  const has =
+    (pattern: RegExp) =>
+    ([, value]: [string, string]): boolean =>
+      pattern.test(value.replace(/"(?:[^"\\]|\\.)*"|<[^>]*>/g, ''));
+  const [isOpen, isNumbered] = [has(/(?<![^\s([>])Var\d/), has(/(?<![^\s([>])_\d/)];
   const entries = Object.entries(answer);
-  const isNamed = entries.every(
-    ([, value]) => !/_\d|Var\d/.test(value.replace(/"(?:[^"\\]|\\.)*"|<[^>]*>|(?<=[^\s([>])_/g, '')),
+  const bound = new Map(
+    entries.filter((entry) => !isOpen(entry)).map(([name, value]) => [name, parseTerm(value, 'the answer')]),
   );
-  return new Map(isNamed ? entries.map(([name, value]) => [name, parseTerm(value, 'the answer')]) : []);
+  if (!entries.some(isNumbered)) return [bound];
+  return entries.filter(isOpen).some(isNumbered) ? [new Map()] : [bound, new Map()];
 }
+
+/** A narrowed query begins with an equation for each bound value. */
+const isBinding = ({ formula, by }: Explanation): boolean => by === 'builtin' && /^(.*) = \1$/s.test(formula);
 
 const explain: Work<'explain'> = async (job, { input, options }, onProgress) => {
   const { answer = {}, timeout } = job;
   const engine = job.engine === 'e' || job.engine === 'vampire' ? job.engine : preferredProver();
   if (!engine) throw inputError('an explanation needs a prover; "psoa2tptp provers install e" gets one');
   const kb = await KnowledgeBase.load(input, options);
-  const bindings = bindingsFor(answer);
-  const query = await kb.readQuery({ text: job.query, name: 'query' }, bindings);
-  const result = await kb.ask(query, {
-    engine,
-    timeout,
-    maxAnswers: MOST_ANSWERS,
-    explain: true,
-    onStart: watching(onProgress),
-  });
-  const index = result.answers.findIndex((one) =>
-    result.variables.every((name) => one[name] === answer[name]),
-  );
-  const reasons = result.explanations?.[index];
-  if (!reasons)
-    throw inputError(
-      `there is no explanation: ${result.reason ?? 'the prover did not find this answer again'}`,
+  for (const bindings of narrowings(answer)) {
+    const query = await kb.readQuery({ text: job.query, name: 'query' }, bindings);
+    const result = await kb.ask(query, {
+      engine,
+      timeout,
+      maxAnswers: MOST_ANSWERS,
+      explain: true,
+      onStart: watching(onProgress),
+    });
+    const index = result.answers.findIndex((one) =>
+      result.variables.every((name) => one[name] === answer[name]),
     );
-  // The query begins with an equation for each bound value.
-  const isBinding = ({ formula, by }: (typeof reasons)[number]): boolean =>
-    by === 'builtin' && /^(.*) = \1$/s.test(formula);
-  return {
-    reasons: reasons.filter((one, place) => place >= bindings.size || !isBinding(one)).map(explanationStep),
-  };
+    const reasons = result.explanations?.[index]?.filter(
+      (one, place) => place >= bindings.size || !isBinding(one),
+    );
+    if (reasons) return { reasons: reasons.map(explanationStep) };
+    if (index >= 0 || !result.complete)
+      throw inputError(`there is no explanation: ${result.reason ?? 'the time limit was reached'}`);
+  }
+  throw inputError('this answer was not found again; an import or a data file may have changed');
 };
 
 const prove: Work<'prove'> = async (job, { input, options }, onProgress) => {
@@ -192,11 +198,15 @@ const draw: Work<'draw'> = async ({ subject }, { input, options }) => {
 
 /** Only a file that the KB has read. */
 const show: Work<'show'> = async ({ subject }, { input, options }) => {
-  const part = (await loadDraft(input, options)).loaded?.contents.parts.find(
-    ({ source }) => source.name === subject,
-  );
-  if (!part) throw inputError(`the KB does not read ${subject}`);
-  return cut(part.source.text);
+  const { parts = [] } = (await loadDraft(input, options)).loaded?.contents ?? {};
+  // A table that has an error is no part, and is the more worth seeing.
+  const tables = (options.data ?? []).flatMap((one) => ('text' in one ? one : []));
+  const sources = [...parts.map((part) => part.source), ...tables];
+  const source =
+    sources.find(({ name }) => name === subject) ??
+    tables.find(({ name }) => `added/${basename(name!)}` === subject);
+  if (!source) throw inputError(`the KB does not read ${subject}`);
+  return cut(source.text);
 };
 
 export const JOBS: { [K in Kind]: Work<K> } = { check, ask, explain, prove, translate, draw, show };

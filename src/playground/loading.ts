@@ -1,4 +1,5 @@
 // The KB of a job: the page's text in the place of the named file, with its tables, and fenced in.
+import { existsSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { cleanText } from '../editor/study.js';
@@ -19,8 +20,11 @@ export interface Loading {
   readonly warnings: readonly Diagnostic[];
 }
 
-function dataOf({ name, class: label, flags, base64 }: Table, warnings: Diagnostic[]): DataInput {
-  const source = decode(basename(name), Buffer.from(base64, 'base64'), warnings);
+function dataOf({ name, class: label, flags, base64 }: Table, kb: Source, warnings: Diagnostic[]): DataInput {
+  // A step finds its file by name, which must not be that of another.
+  const own = basename(name);
+  const isTaken = own === kb.name || own === 'query' || existsSync(own);
+  const source = decode(isTaken ? `added/${own}` : own, Buffer.from(base64, 'base64'), warnings);
   const taker = `the options field of ${source.name}`;
   const stated = readDataFlags(flags, taker);
   if (stated.data?.some(Boolean)) throw inputError(`${taker} takes --type, --missing and --header`);
@@ -38,7 +42,7 @@ export async function loadingOf(job: Job, site: Site): Promise<Loading> {
   const isOwn = job.sample === OWN;
   const source = cleanSource(nameOf(job.sample, site)!, cleanText(job.text));
   const warnings: Diagnostic[] = [];
-  const tables = job.tables.map((table) => dataOf(table, warnings));
+  const tables = job.tables.map((table) => dataOf(table, source, warnings));
   const options: KbOptions = {
     ...(isOwn ? given : { staticOnly: given.staticOnly, importMap: given.importMap }),
     data: [...((isOwn && given.data) || []), ...tables],

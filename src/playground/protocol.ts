@@ -1,6 +1,6 @@
 // What the page and the server say to each other. A job is a POST of JSON, and its reply is lines of JSON.
 import type { Candidate } from '../editor/completion.js';
-import type { Edit, Span } from '../editor/outline.js';
+import type { Problem } from '../editor/problems.js';
 import type { Answer } from '../results/result.js';
 import type { Step } from '../results/steps.js';
 import type { Diagnostic } from '../syntax/diagnostics.js';
@@ -30,6 +30,8 @@ export interface Sample {
   /** What results call it. */
   readonly cited: string;
   readonly text: string;
+  /** What went wrong in reading it. */
+  readonly notice?: string;
   readonly tables: readonly Table[];
   /** The files of `--data`, which the server reads. */
   readonly data: readonly string[];
@@ -63,10 +65,6 @@ export interface Job {
   readonly subject?: string;
 }
 
-export interface Marked extends Span, Pick<Diagnostic, 'severity' | 'message'> {
-  readonly fix?: { readonly title: string; readonly edits: readonly Edit[] };
-}
-
 interface Told {
   readonly warnings: readonly Diagnostic[];
 }
@@ -81,8 +79,8 @@ interface Verdict extends Told {
 
 export interface Replies {
   check: {
-    kb: readonly Marked[];
-    query: readonly Marked[];
+    kb: readonly Problem[];
+    query: readonly Problem[];
     candidates: readonly Candidate[];
     queries: readonly string[];
   };

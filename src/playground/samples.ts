@@ -3,6 +3,7 @@ import { basename } from 'node:path';
 import type { KbOptions } from '../library/options.js';
 import { packageFile } from '../load/package-files.js';
 import { Reader } from '../load/read.js';
+import { InputError } from '../syntax/diagnostics.js';
 import { OWN, type Sample } from './protocol.js';
 
 /** What the command line gave. */
@@ -51,6 +52,18 @@ export function nameOf(id: string, { file }: Site): string | undefined {
   return EXAMPLES.some((example) => example.file === id) ? basename(id) : undefined;
 }
 
+/** The page must open without the file too, since it may hold a draft. */
+async function textOf(file: string): Promise<Pick<Sample, 'text' | 'notice'>> {
+  const reader = new Reader();
+  try {
+    const { text } = await reader.file(file, file);
+    return { text, notice: reader.warnings[0] && `${file}: ${reader.warnings[0].message}` };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { text: '', notice: error.diagnostics[0].message };
+  }
+}
+
 /** The named KB is read as it is now. */
 export async function samplesOf(site: Site): Promise<Sample[]> {
   const { file, options } = site;
@@ -61,7 +74,7 @@ export async function samplesOf(site: Site): Promise<Sample[]> {
     title: file === undefined ? 'New KB' : name,
     name,
     cited,
-    text: file === undefined ? '' : (await new Reader().file(file, file)).text,
+    ...(file === undefined ? { text: '' } : await textOf(file)),
     tables: [],
     data: (options.data ?? []).map((input) => ('file' in input ? input.file : (input.name ?? 'data'))),
     queries: [],

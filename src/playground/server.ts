@@ -3,12 +3,12 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { packageFile } from '../load/package-files.js';
-import { causeOf } from '../load/read.js';
-import { InputError, inputError } from '../syntax/diagnostics.js';
+import { Reader, causeOf } from '../load/read.js';
+import { inputError } from '../syntax/diagnostics.js';
 import { Refusal, admit, safeHeaders, secret } from './guard.js';
 import type { Kind } from './protocol.js';
 import { jobOf } from './requests.js';
-import { samplesOf, type Site } from './samples.js';
+import type { Site } from './samples.js';
 import { setupOf } from './setup.js';
 import { Workers, isKind } from './workers.js';
 
@@ -73,17 +73,17 @@ class Playground {
       await (isKind(path) ? this.post(path, request, response) : this.get(path, response));
     } catch (error) {
       if (response.headersSent) return void response.destroy();
-      const message = error instanceof InputError ? error.diagnostics[0].message : causeOf(error);
+
       // A client reads the refusal only once it has sent all.
       request.resume();
-      begin(response, error instanceof Refusal ? error.status : 500, 'text/plain').end(`${message}\n`);
+      begin(response, error instanceof Refusal ? error.status : 500, 'text/plain').end(`${causeOf(error)}\n`);
     }
   }
 }
 
 /** Resolves to the page's URL. Without a port, it takes the usual one, or else a free one. */
 export async function servePlayground(site: Site, port?: number): Promise<string> {
-  await samplesOf(site);
+  if (site.file !== undefined) await new Reader().file(site.file, site.file);
   const playground = new Playground(site);
   const limits = {
     requestTimeout: UPLOAD_SECONDS * 1000,

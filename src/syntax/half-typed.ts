@@ -13,12 +13,20 @@ export function indentAt(text: string, offset: number): string {
 }
 
 /** The start of the first line within the item that looks like the next clause, or like its wrapper's end. */
-function nextClause(text: string, item: readonly Token[], before = item[0]): number | undefined {
+function nextClause(text: string, item: readonly Token[], before: Token | undefined): number | undefined {
   const start = item[0].offset;
   let indent: number | undefined;
   for (const line of text.slice(start, endOf(item.at(-1)!)).matchAll(/\n([^\S\n]*)([^\s%])/g)) {
-    // A new clause is often typed further left than the one before it.
-    indent ??= Math.max(indentAt(text, start).length, indentAt(text, before.offset).length);
+    if (indent === undefined) {
+      // A new clause is often typed further left than the one before it, or than the next if it is its wrapper's first.
+      const [own, other] = [start, before?.offset ?? start].map((offset) => indentAt(text, offset).length);
+      const isFirst =
+        before &&
+        balanceOf([before]) > 0 &&
+        own <= other &&
+        !/(?:[([{]|:-)\s*$/.test(text.slice(start, start + line.index));
+      indent = Math.max(own, isFirst ? line[1].length : other);
+    }
     if (line[1].length < indent + (')]}'.includes(line[2]) ? 0 : 1)) return start + line.index + 1;
   }
   return undefined;
@@ -28,7 +36,7 @@ function nextClause(text: string, item: readonly Token[], before = item[0]): num
 export function* itemsApart(
   source: Source,
   parses: (item: readonly Token[]) => boolean,
-  firstOrder = false,
+  firstOrder: boolean | undefined,
 ): Generator<Token[]> {
   const { text } = source;
   /** The brackets that the text leaves open, from where reading started. */
@@ -60,7 +68,7 @@ export function* itemsApart(
       }
       const change = item.length <= 2 ? balanceOf(item) : 0;
       wrappers += change;
-      before = change ? undefined : item[0];
+      before = item[Number(change > 0)];
       yield item;
     }
     return;

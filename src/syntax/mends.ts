@@ -2,17 +2,20 @@
 import { libraryOf } from './namespaces.js';
 import type { Constant } from './tree.js';
 
+/** An `argument` is any term but a predicate, a function or a slot's name. */
+export type Place = 'predicate' | 'slot' | 'argument';
+
 /** Trees have no ends and constants no places, so most swaps leave it to the editor to find the text. */
 export type Swap = { readonly text: string } & (
   | { readonly kind: 'span'; readonly from: number; readonly to: number }
   /** The atom or the term that starts at the diagnostic. */
   | { readonly kind: 'term' }
-  /** In that atom or its whole clause: each use of the constant, the arrow after each, or a wrapper for each call. */
+  /** The constant's one use in that atom, or the arrow after it. With `each`, all its uses there or in the clause. */
   | {
       readonly kind: 'constant' | 'arrow' | 'call';
       readonly constant: Constant;
-      readonly inClause?: boolean;
-      /** Leaves it where it is a predicate, a function or a slot. */ readonly asArgument?: boolean;
+      readonly place?: Place;
+      readonly each?: 'atom' | 'clause';
     }
 );
 
@@ -33,8 +36,8 @@ export function rewriting(text: string): Mend {
   return { title: `Write ${text}`, swaps: [{ kind: 'term', text }] };
 }
 
-export function swapping(constant: Constant, text: string, asArgument = false): Mend {
-  return { title: `Write ${text}`, swaps: [{ kind: 'constant', constant, text, asArgument }] };
+export function swapping(constant: Constant, text: string, place?: Place, each?: 'atom'): Mend {
+  return { title: `Write ${text}`, swaps: [{ kind: 'constant', constant, text, place, each }] };
 }
 
 export function adding(directives: readonly string[]): Mend {

@@ -70,8 +70,8 @@ export class Habits {
         ({
           kind: 'constant',
           constant,
-          inClause: true,
-          asArgument: true,
+          place: 'argument',
+          each: 'clause',
           text: printTerm(asVariable(constant)),
         }) as const,
     );
@@ -90,14 +90,20 @@ export class Habits {
     const slips: Slip[] = [];
     const names = variablesIn(clause);
     /** The advice and the mend, for a sum of this length. */
-    const call = (name: string, args: string, { offset }: Position, length: number): [string, Mend] => {
-      const op = printTerm({ kind: 'constant', type: 'iri', value: FUNC + name }, this.scene.style);
-      const directives = op[0] === '<' ? directivesFor('func', FUNC) : [];
+    const call = (
+      name: string,
+      args: string,
+      { source, offset }: Position,
+      length: number,
+    ): [string, Mend?] => {
+      const { style } = this.scene;
+      const op = printTerm({ kind: 'constant', type: 'iri', value: FUNC + name }, style);
+      const directives = op[0] === '<' && !style.prefixes?.has('func') ? directivesFor('func', FUNC) : [];
       const text = `External(${directives.length ? `func:${name}` : op}(${args}))`;
-      return [
-        [text, ...directives].join(', with '),
-        { ...replacing(offset, offset + length, text), directives },
-      ];
+      // In `?a-1+2` or `?a+1e3`, there is more to it.
+      const isWhole = /^[\s)\]}]?$/.test(source.text.charAt(offset + length)) && !/-\d/.test(args);
+      const mend = { ...replacing(offset, offset + length, text), directives };
+      return [[text, ...directives].join(', with '), isWhole ? mend : undefined];
     };
     eachInClause(clause, (atomic) =>
       eachTerm(atomic, (term) => {
@@ -158,7 +164,7 @@ export class Habits {
           message: '_ is a new constant, which no fact has; for any value, write ?',
           at: atomic.at,
           names: [ANONYMOUS],
-          mend: swapping(ANONYMOUS, '?'),
+          mend: swapping(ANONYMOUS, '?', 'argument', 'atom'),
         });
     });
     return slips;

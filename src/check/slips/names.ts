@@ -10,7 +10,7 @@ import { adding, rewriting, swapping } from '../../syntax/mends.js';
 import { IN_LIBRARY, libraryOf } from '../../syntax/namespaces.js';
 import { printTerm } from '../../syntax/printer.js';
 import { soleTuple, type Constant, type Term } from '../../syntax/tree.js';
-import type { Role, Stated } from './concluded.js';
+import { isSlot, type Role, type Stated } from './concluded.js';
 import { SHARE_NAMES, isRenamed, type Scene, type Slip, type Told } from './slip.js';
 
 /** `not(p(?x))`, and Prolog's `\+p(?x)`, in which `\+` reads as the start of a name. */
@@ -63,7 +63,7 @@ function fromNeighbour(name: Constant, role: Role, scene: Scene): Told | undefin
   if (!count && atom && other.type === name.type && (isRenamed(name) || isRenamed(other)))
     return { message: `${missing}, though ${where(atom.at)} has ${meant}: ${SHARE_NAMES}` };
   const place = atom && !atom.at.source.bundled ? `, as at ${where(atom.at)}` : '';
-  const mend = isTied || isRenamed(other) ? undefined : swapping(name, meant);
+  const mend = isTied || isRenamed(other) ? undefined : swapping(name, meant, role);
   return { message: `${missing}; did you mean ${meant}${place}?`, isMisspelling: true, mend };
 }
 
@@ -74,9 +74,10 @@ function fromSlot(atom: Stated, name: Constant, { concluded, style }: Scene): To
   if (args?.length !== 2 || !stated) return undefined;
   const [shown, object, filler] = [name, ...args].map((term) => printTerm(term, style));
   const meant = `${object}#Top(${shown}->${filler})`;
+  const isIndependent = stated.descriptors.some((one) => isSlot(one, name) && !one.dependent);
   return {
     message: `${shown} is a slot at ${where(stated.at)}, and no predicate; write ${meant}`,
-    mend: rewriting(meant),
+    mend: isIndependent ? rewriting(meant) : undefined,
   };
 }
 

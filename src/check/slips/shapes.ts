@@ -164,7 +164,10 @@ export class Shapes {
     const text = dependent ? '->' : '+>';
     return {
       message,
-      mend: { title: `Write ${shown}${text} here`, swaps: [{ kind: 'arrow', constant: name, text }] },
+      mend: {
+        title: `Write ${shown}${text} here`,
+        swaps: [{ kind: 'arrow', constant: name, text, place: 'slot' }],
+      },
     };
   }
 

@@ -1,8 +1,9 @@
 // Slips that leave a KB valid, and make a query `No`. Each is told only where the KB shows what was meant.
 import { groupBy } from '../../syntax/collections.js';
+import type { Position } from '../../syntax/diagnostics.js';
 import type { Style } from '../../syntax/printer.js';
 import { asClause, type Clause, type Query } from '../../syntax/tree.js';
-import { eachInClause, eachTerm } from '../../syntax/walk.js';
+import { eachAtomic, eachInClause, eachTerm } from '../../syntax/walk.js';
 import { Concluded, atomsIn } from './concluded.js';
 import { Habits } from './habits.js';
 import { checkNames } from './names.js';
@@ -58,7 +59,14 @@ export class Slips {
     // An `Or` may accept both spellings on purpose.
     const faulty = new Set(found.map(({ at }) => at));
     const slips = found.filter(({ at }) => scopes.variantsOf(at).every((other) => faulty.has(other)));
-    return [...groupBy(slips, ({ message }) => message).values()].map(([first]) => first);
+    // An embedded atom, or one link of `o#p#q`, cannot be rewritten by itself.
+    const embedded = new Set<Position>();
+    eachAtomic(condition, (atomic) =>
+      eachTerm(atomic, (term) => term.kind === 'atom' && embedded.add(term.at)),
+    );
+    return [...groupBy(slips, ({ message }) => message).values()].map(([slip]) =>
+      embedded.has(slip.at) && slip.mend?.swaps?.[0].kind === 'term' ? { ...slip, mend: undefined } : slip,
+    );
   }
 
   inClause(clause: Clause): Slip[] {

@@ -57,7 +57,7 @@ export class Values {
     if (!other) return constant.type === 'local' && constant.value.length > 2 ? this.unknowns(all) : [];
     const meant = printTerm(other.constant, this.scene.style);
     const advice = this.advice(constant, other.constant, `write ${meant} here`);
-    const mend = isRenamed(other.constant) ? undefined : swapping(constant, meant, true);
+    const mend = isRenamed(other.constant) ? undefined : swapping(constant, meant, 'argument');
     const message = `${this.named(constant)} is not ${this.named(other.constant)}, which ${where(other.at)} has; ${advice}`;
     return [{ message, at, names: [constant], mend }];
   }

@@ -3,7 +3,7 @@ import { Builder } from '../build.js';
 import { listed } from '../collections.js';
 import { InputError, inputError, type Source } from '../diagnostics.js';
 import { items } from '../items.js';
-import type { Token } from '../lexer.js';
+import { tokensOf, type Token } from '../lexer.js';
 import { directivesFor, replacing, type Mend } from '../mends.js';
 import { printQuantifier } from '../printer.js';
 import { shapeParser } from '../shape.js';
@@ -52,10 +52,10 @@ function directivesIn(shown: string, missing: Prefixes): string[] {
 /** Only a sign too many, which can go and leave the layout as it is. */
 const isSurplus = ({ name, joins }: Habit): boolean => !joins && (name === COMMAS || name === FULL_STOP);
 
-function mend({ text }: Source, habits: readonly Habit[], whole: Mend | undefined): Mend | undefined {
-  if (!habits.every(isSurplus)) return whole;
-  const swaps = habits.map(({ name, offset }) => {
-    const gap = name === COMMAS && /\S/.test(text[offset + 1]) ? ' ' : '';
+function removal({ text }: Source, habits: readonly Habit[], start: number, end: number): Mend {
+  const commas = [...tokensOf(text.slice(0, end), start)].filter((token) => token.text === ',');
+  const swaps = [...commas, ...habits.filter(({ name }) => name === FULL_STOP)].map(({ offset }) => {
+    const gap = text[offset] === ',' && /\S/.test(text[offset + 1]) ? ' ' : '';
     return { kind: 'span', from: offset, to: offset + 1, text: gap } as const;
   });
   return { title: `Remove the ${listed([...new Set(habits.map(({ name }) => name))])}`, swaps };
@@ -100,14 +100,13 @@ function advise(source: Source, start: number, prefixes: Prefixes, reads: Reads)
   else if (isQuery && reads === 'kb') whole = `Query(${text})`;
   else if (!isQuery && variables.length) whole = `${printQuantifier('Forall', variables)} (${text})`;
   const all = [...faults, ...habits.filter(({ name }) => name === CAPITALS)];
-  // The respelled clause has no comments.
-  const isCertain = !isLoose && !/%|\/\*/.test(source.text.slice(start, end));
-  const respelled = { ...replacing(start, end, whole), directives: directivesIn(whole, missing) };
+  // In a fact, the `A` of `same(A, A).` may be a variable, and the `C` of `vitamin(C).` is none.
+  const isGuess = isLoose || (stop !== undefined && !isRule && /[( ]\p{Lu}\d*[ )]/u.test(whole));
+  const mend = all.every(isSurplus)
+    ? removal(source, all, start, end)
+    : { ...replacing(start, end, whole), directives: directivesIn(whole, missing) };
   const at = { source, offset: faults[0].offset };
-  return {
-    error: inputError(message(all, whole, missing), at, mend(source, all, isCertain ? respelled : undefined)),
-    end,
-  };
+  return { error: inputError(message(all, whole, missing), at, isGuess ? undefined : mend), end };
 }
 
 const UNTRANSLATED =

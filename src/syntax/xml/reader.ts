@@ -268,7 +268,8 @@ class XmlReader {
     ) {
       const [each, first] = [element.attributes.get('mapClosure'), this.clauses.length];
       const inherited = element.attributes.has('closure') ? undefined : outer.shared;
-      const shared = each || closure !== 'existential' ? undefined : (inherited ?? new Map());
+      const shared =
+        each || closure !== 'existential' ? undefined : (inherited ?? new Map<Clause, readonly string[]>());
       const inner = { ...outer, closure: each ?? closure, shared };
       for (const part of sequence(content(element), 'formula')) this.assert(part, inner);
       if (shared && !inherited)
