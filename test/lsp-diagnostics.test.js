@@ -1,4 +1,5 @@
 // The language server's diagnostics and quick fixes.
+import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -104,6 +105,15 @@ test('an error in an import shows at the Import, and an open import is read as i
   assert.is((await afterClosing).length, 1);
 });
 
+test('an importer follows its import, though the editor knows that under another path', async () => {
+  const file = server.openIn({ 'kb.psoa': 'Import(<a.psoa>) p(a)', 'a.psoa': 'q(a)' });
+  await file.diagnostics;
+  symlinkSync('a.psoa', join(file.root, 'link.psoa'));
+  const next = file.next();
+  server.open(join(file.root, 'link.psoa'), 'q(a, b)');
+  assert.is((await next).length, 1);
+});
+
 test('a query file is checked against its KB, and a conjecture as one', async () => {
   const kb = { 'a-KB.psoa': 'Prefix(e: <http://e/>) e:parent(a b)' };
   starts(await server.openIn({ 'a-query1.psoa': 'e:parnet(?x ?y)', ...kb }).problems(), [
@@ -174,7 +184,7 @@ const MENDED = {
   'a sum, with func: taken':
     'Prefix(func: <http://e/>) func:age(a 40) next(41)\nForall ?x ?n (ok(?x) :- And(func:age(?x ?n) next(?n+1)))',
   'a typo that is also a value': `parent(a parnet)\n${rule('parnet(?x parnet)')}`,
-  'a full stop': 'ok(a).',
+  'a full stop': 'ok(a). p("a B c")',
   'a spaced #': `a # Person\n${rule('?x#Person')}`,
   'a miscased quantifier': 'person(a)\nforall ?x (ok(?x) :- person(?x))',
   'a miscased connective': `person(a)\n${rule('and(person(?x) person(?x))')}`,
@@ -223,6 +233,10 @@ test('there is no fix where the mend is a guess', async () => {
     `carts(a) cards(a)\n${rule('cars(?x)')}`,
     'mine:p(a)',
     'same(A,A).',
+    'app(nil, Ys, Ys).',
+    'q(X,Y) :- p(X), Y is X mod 2.',
+    `p(1) m(1)\n${rule('And(p(?x) m(?x+1 +2))')}`,
+    `p(a a)\n${rule('And(p(?x X) Exists ?X (p(?X X)))')}`,
     `a#P(s->"40" n->40)\n${rule('?x#P(s->40 n->40)')}`,
     `a#P(n+>b) b#Q(n->c)\n${rule('?x#P(n->?#Q(n->c))')}`,
     `person(a) a#E(s->1)\n${rule('?x#person#E(s->1)')}`,

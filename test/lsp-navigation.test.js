@@ -112,11 +112,13 @@ test('an IRI changes in each KB of the workspace that shares a file with it', as
     'two/other.psoa': 'Import /* c */ (<../lib/lib.psoa>) <http://e/adult>(c)',
     'two/apart.psoa': 'Import(<empty.psoa>) <http://e/adult>(c)',
     'two/empty.psoa': '',
+    'lib/lib-query1.psoa': 'x:adult(?who)',
   });
   const own = await startServer({ root });
   const open = () =>
     own.open(join(root, 'one/kb.psoa'), read(root, 'one/kb.psoa').replace('e:adult', '‸e:adult'));
   const expected = {
+    'lib-query1.psoa': 'x:grown(?who)',
     'kb.psoa': `${E} Import(<../lib/lib.psoa>) Query(e:grown(?))`,
     'lib.psoa': LIBRARY.replaceAll('adult', 'grown'),
     'other.psoa': 'Import /* c */ (<../lib/lib.psoa>) <http://e/grown>(c)',
@@ -147,7 +149,7 @@ test('a rename that would change the meaning is refused', async () => {
     ['p(‸f(a))', 'List', /name of the language/],
     [`${PREFIXES} Query(‸math:lessEq(1 2))`, 'le', /bundled library/],
     [`${E} Import(<a.ttl>) Query(?x#‸e:Cat)`, 'Dog', /a.ttl:1 has this name too, and that file is not PSOA/],
-    ['‸p(a)', 'q__1', /name of the language/],
+    ['‸p(a)', 'q__1', /local name of an import/],
     ['p(‸?x) :- q(?x), r(?x).', 'y', /mend the error/],
     ['Forall ?x (\np(‸?x) :-\nq(?x)\n', 'y', /mend the error/],
     ['‸asked(a)', 'q', /kb-query1.ruleml:1 has this name too/],

@@ -80,6 +80,7 @@ test('a slot gets the arrow that its class has, and takes the place of the whole
   );
   assert.is(best.textEdit.newText, 'birth-date+>');
   assert.is(await accepted(`${kb}c#P(bi‸rth-date->1)`, 'birth-date'), `${kb}c#P(birth-date->1)`);
+  assert.is(await accepted(`${KB}Query(And(par‸child(?x)))`, 'parent'), `${KB}Query(And(parentchild(?x)))`);
 });
 
 test('hover tells of built-ins, library predicates and atoms', async () => {

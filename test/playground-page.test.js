@@ -199,6 +199,8 @@ inBrowser('no text is lost to a second tab, a dropped KB, Reset, or a full stora
   await page.selectOption('#sample', { label: 'Family' });
   await page.selectOption('#sample', 'own');
   await shows(page, '#kb', 'mine("xxx');
+  await page.reload();
+  await shows(page, '#kb', 'mine(a)');
 });
 
 inBrowser("users' text stays text, in the picture too", async (page) => {

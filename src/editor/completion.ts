@@ -3,7 +3,7 @@ import { lastFrom } from '../syntax/collections.js';
 import { CLOSERS, OPENERS, endOf, tokenizer, type Token } from '../syntax/lexer.js';
 import { CUSTOMARY, libraryOf } from '../syntax/namespaces.js';
 import { addDirectives } from './directives.js';
-import type { Edit, Outline, Span } from './outline.js';
+import type { Edit, Outline } from './outline.js';
 
 export type Kind =
   | 'predicate'
@@ -27,16 +27,12 @@ export interface Candidate {
   readonly directives?: readonly string[];
 }
 
-export interface Offer extends Pick<Candidate, 'label' | 'kind' | 'detail'> {
-  readonly text: string;
+/** It takes the place of what is typed, and of the rest of its own name if that follows. */
+export interface Offer extends Edit, Pick<Candidate, 'label' | 'kind' | 'detail'> {
   /** 0 is best. */
   readonly rank: number;
   /** Elsewhere in the text. */
   readonly edits: readonly Edit[];
-}
-
-export interface Completion extends Span {
-  readonly offers: readonly Offer[];
 }
 
 const words = (kind: Kind, labels: Iterable<string>): Candidate[] =>
@@ -56,8 +52,6 @@ const LIBRARIES = words(
 
 /** The part of a name before the cursor. In `:-p` and `a+>b`, it starts after the sign. */
 const TYPED = /(?:\?[\p{L}\p{M}\p{N}_.-]*|(?:[\p{L}\p{N}_]|:(?!-))(?:[\p{L}\p{M}\p{N}_.-]|:(?!-))*)?$/u;
-
-const REST = /^(?:[\p{L}\p{M}\p{N}_]|[:-](?![->[]))*/u;
 
 function isInComment({ text }: Outline['source'], from: number, offset: number): boolean {
   let last: Token | undefined;
@@ -152,16 +146,13 @@ export function complete(
   offset: number,
   candidates: readonly Candidate[],
   isQuery = false,
-): Completion {
+): Offer[] {
   const { text: all } = outline.source;
   const [typed] = TYPED.exec(all.slice(Math.max(0, offset - 200), offset))!;
-  const [from, to] = [
-    offset - typed.length,
-    offset + (typed ? REST.exec(all.slice(offset, offset + 200))![0].length : 0),
-  ];
+  const from = offset - typed.length;
   const groups = groupsAt(outline, from, typed, candidates);
   const prefix = typed.slice(0, typed.indexOf(':') + 1);
-  const hasArrow = /^\s*[+-]>/.test(all.slice(to, to + 200));
+
   const additions = new Map<string, Edit[]>();
   const offer = ({ label, kind, detail, directives = [] }: Candidate, rank: number): Offer[] => {
     const key = directives.join();
@@ -170,11 +161,15 @@ export function complete(
     const needed = additions.get(key)!;
     // A name that the user began with `_` keeps it.
     const name = typed[0] === '_' && kind !== 'keyword' && /^[^_<:]+$/.test(label) ? `_${label}` : label;
+    const to = typed && name.startsWith(typed) && all.startsWith(name, from) ? from + name.length : offset;
+    const hasArrow = /^\s*[+-]>/.test(all.slice(to, to + 200));
     // A directive that would touch the word must be part of it.
     const touching = needed.find((edit) => edit.from === from);
     const text = (touching?.text ?? '') + name + (kind === 'slot' && !hasArrow ? detail : '');
     const edits = needed.filter((edit) => edit !== touching);
-    return [{ label: name, kind, detail, rank: rank + (needed.length ? groups.length : 0), text, edits }];
+    return [
+      { label: name, kind, detail, rank: rank + (needed.length ? groups.length : 0), from, to, text, edits },
+    ];
   };
-  return { from, to, offers: groups.flatMap((group, rank) => group.flatMap((one) => offer(one, rank))) };
+  return groups.flatMap((group, rank) => group.flatMap((one) => offer(one, rank)));
 }

@@ -7,8 +7,8 @@ import { printTerm } from '../syntax/printer.js';
 import type { Edit, Span } from './outline.js';
 import type { Name, Use } from './uses.js';
 
-/** They mean something to the language, or are what it makes up for objects and for an import's names. */
-const SPECIAL = /^(?:List|oidcons|(?:.*__)?\d+)$/;
+/** They mean something to the language, or are what it makes up for objects. */
+const SPECIAL = /^(?:List|oidcons|\d+)$/;
 
 function requireOwn({ kind, value }: Name): void {
   if (kind === 'local' && SPECIAL.test(value)) throw inputError(`_${value} is a name of the language`);
@@ -56,6 +56,8 @@ export function renaming(name: Name, text: string, word: Span, wanted: string): 
       name.kind === 'iri' ? name.value.slice(0, name.value.length - old.normalize().length) + fresh : fresh,
   };
   requireOwn(renamed);
+  if (name.kind === 'local' && /__\d+$/.test(fresh))
+    throw inputError(`${fresh} could be taken for the local name of an import`);
 
   const edit = ({ source, part: file, word: used, from, to }: Use): Edit => {
     const refuse = (why: string): never => {

@@ -84,13 +84,13 @@ export function quickFixes(study: Study, uri: string, { from, to }: Span, lineEn
 
 export function completions(study: Study, offset: number, lineEnd: string): CompletionItem[] {
   const { source } = study;
-  const { from, to, offers } = complete(study.outline(), offset, candidatesOf(study), study.isQuery);
-  return offers.map(({ label, kind, detail, text, rank, edits }) => ({
+  const offers = complete(study.outline(), offset, candidatesOf(study), study.isQuery);
+  return offers.map(({ label, kind, detail, rank, edits, ...own }) => ({
     label,
     kind: COMPLETION_KINDS[kind],
     detail: detail ? `${kind} ${detail}` : kind,
     sortText: `${rank} ${label}`,
-    textEdit: textEdit(source, { from, to, text }, lineEnd),
+    textEdit: textEdit(source, own, lineEnd),
     ...(edits.length && { additionalTextEdits: edits.map((edit) => textEdit(source, edit, lineEnd)) }),
   }));
 }

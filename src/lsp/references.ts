@@ -69,14 +69,18 @@ export class References {
     const path = pathOf(uri);
     if (!path || kind === 'variable')
       return new References(workspace, [{ uri, study: await workspace.study(uri), queries: [] }]);
+    const queriesOf = async (kb: string): Promise<string[]> => {
+      const files = [...new Set([...(await psoaFiles([dirname(kb)], false)), path])];
+      const kbs = await Promise.all(files.map(kbOf));
+      return files.filter((_, index) => kbs[index] === kb);
+    };
     const family = async (kb: string): Promise<Family> => {
       const queries = [];
-      for (const file of new Set([...(await psoaFiles([dirname(kb)], false)), path]))
-        if ((await kbOf(file)) === kb) {
-          const own = await workspace.uriOf(file);
-          const study = await workspace.study(own).catch(orNothing);
-          if (study) queries.push({ uri: own, study });
-        }
+      for (const file of await queriesOf(kb)) {
+        const own = await workspace.uriOf(file);
+        const study = await workspace.study(own).catch(orNothing);
+        if (study) queries.push({ uri: own, study });
+      }
       const own = await workspace.uriOf(kb);
       return { uri: own, study: await workspace.study(own), queries };
     };
@@ -93,6 +97,14 @@ export class References {
     for (const file of new Set(others))
       if (file !== first && IMPORTS_FILE.test((await workspace.read(file).catch(orNothing))?.text ?? ''))
         families.push(await family(file));
+    // An import may have queries of its own.
+    for (const { study } of kind === 'iri' ? [...families] : [])
+      for (const { role, source, path: file } of study.draft.loaded?.contents.parts ?? []) {
+        if (role !== 'import' || !file || source.bundled) continue;
+        const own = await workspace.uriOf(file);
+        if (!families.some((one) => one.uri === own) && (await queriesOf(file)).length)
+          families.push(await family(file));
+      }
     return new References(workspace, families);
   }
 

@@ -108,34 +108,34 @@ export class Editor {
     this.view.dispatch(setDiagnostics(this.view.state, marks));
   }
 
-  private offers(offset: number): ReturnType<typeof complete> {
+  private offers(offset: number): Offer[] {
     return complete(outlineOf({ name: '', text: this.text }), offset, this.candidates, this.isQuery);
   }
 
   private complete({ pos, explicit, state }: CompletionContext): CompletionResult | null {
-    const found = this.offers(pos);
-    if (found.from === pos && !explicit && state.sliceDoc(pos - 1, pos) !== '#') return null;
+    const offers = this.offers(pos);
+    const start = offers[0]?.from ?? pos;
+    if (!offers.length || (start === pos && !explicit && state.sliceDoc(pos - 1, pos) !== '#')) return null;
     const option = ({ label, kind, detail, rank }: Offer): Completion => ({
       label,
       detail: detail || kind,
       boost: -10 * rank,
       apply: (view, picked, _, end) => {
         // The text may have grown since, and moved the places of the other edits.
-        const { from, to, offers } = this.offers(end);
-        const { text = label, edits = [] } =
-          offers.find((one) => one.label === label && one.detail === detail) ?? {};
-        const changes = view.state.changes(changesOf([...edits, { from, to, text }]));
+        const offer = this.offers(end).find((one) => one.label === label && one.detail === detail);
+        if (!offer) return;
+        const changes = view.state.changes(changesOf([...offer.edits, offer]));
         view.dispatch({
           changes,
-          selection: { anchor: changes.mapPos(to, 1) },
+          selection: { anchor: changes.mapPos(offer.to, 1) },
           annotations: pickedCompletion.of(picked),
           userEvent: 'input.complete',
         });
       },
     });
-    const typed = state.sliceDoc(found.from, pos);
+    const typed = state.sliceDoc(start, pos);
     // What is typed whole needs no offer, which would take the Enter that follows.
-    if (!explicit && found.offers.some(({ text, edits }) => text === typed && !edits.length)) return null;
-    return { from: found.from, options: found.offers.map(option) };
+    if (!explicit && offers.some(({ text, edits }) => text === typed && !edits.length)) return null;
+    return { from: start, options: offers.map(option) };
   }
 }

@@ -1,16 +1,18 @@
 // The page: holds the open KB, and ties the parts together.
 import { Prec } from '@codemirror/state';
 import { EditorView, keymap, placeholder, type ViewUpdate } from '@codemirror/view';
-import { OWN, type Job, type Sample, type Setup, type Table } from '../playground/protocol.js';
+import type { Job, Sample, Setup, Table } from '../playground/protocol.js';
 import { errorsOf, fetchSetup, run } from './api.js';
+import { Checker } from './checker.js';
 import { button, byId, download, element, notify, tabs } from './dom.js';
+import { Draft } from './drafts.js';
 import { Editor } from './editor.js';
 import { PictureView } from './picture.js';
 import { Places } from './places.js';
-import { Checker, type GoTo } from './problems.js';
+import type { GoTo } from './problems.js';
 import { Results } from './results.js';
 import { offerEngines, offerThemes } from './settings.js';
-import { digest, keep, onKept, recall } from './storage.js';
+import { keep, recall } from './storage.js';
 import { Tables } from './tables.js';
 import { TranslationView } from './translation.js';
 import { WITH_LINES } from './views.js';
@@ -21,7 +23,7 @@ const onEdit = (listener: (update: ViewUpdate) => void): ReturnType<typeof Edito
 const complain = (error: unknown): void => notify(errorsOf(error)[0].message);
 
 class Page {
-  private sample: Sample;
+  private draft: Draft;
   private readonly kb = new Editor(byId('kb'), 'Knowledge base', [
     WITH_LINES,
     placeholder('Facts and rules, such as parent(Ada Ben)'),
@@ -57,8 +59,6 @@ class Page {
   private readonly views: Readonly<Record<string, { refresh(): Promise<void> } | undefined>>;
   private readonly showView: (name: string) => void;
   private view = 'answers';
-  /** An edit is another tab's, which may be further on by now. */
-  private isFollowing = false;
   private suggested: readonly string[] = [];
 
   constructor(private readonly setup: Setup) {
@@ -68,7 +68,7 @@ class Page {
     const [own, ...examples] = samples.map(({ id, title }) => element('option', { value: id }, title));
     choice.append(own, element('optgroup', { label: 'Examples' }, ...examples));
     choice.onchange = () => this.open(named(choice.value)!);
-    this.sample = named(recall('sample', key)) ?? named(first)!;
+    this.draft = new Draft(named(recall('sample', key)) ?? named(first)!, key);
     choice.value = this.sample.id;
     this.settings = offerEngines(setup);
     this.views = {
@@ -92,18 +92,14 @@ class Page {
     byId('download').onclick = () => download(this.sample.name, 'text/plain', this.kb.text);
     byId('reset').onclick = () => void this.reset().catch(complain);
     byId('skip').onclick = () => (this.query.view.focus(), false);
-    // Or the next key in this tab would wipe out what was written in the other.
-    onKept((is) => {
-      const text = recall('text', this.scope)?.text ?? this.sample.text;
-      this.isFollowing = true;
-      if (is('text', this.scope) && text !== this.kb.text) this.kb.replace(text);
-      this.isFollowing = false;
-      const tables = is('tables', this.scope) && recall('tables', this.scope);
-      if (!tables) return;
-      this.tables.open(tables);
-      this.results.changed('data');
-      this.checker.changed();
-    });
+    Draft.follow(
+      () => this.draft,
+      (text) => text !== this.kb.text && this.kb.replace(text),
+      () => {
+        this.tables.open(this.draft.tables);
+        this.tablesEdited();
+      },
+    );
     // Before the editors, which have their own use for these keys.
     window.addEventListener(
       'keydown',
@@ -122,9 +118,8 @@ class Page {
     );
   }
 
-  /** The examples' drafts are the same whatever KB was named. */
-  private get scope(): string {
-    return this.sample.id === OWN ? this.setup.key : this.sample.id;
+  private get sample(): Sample {
+    return this.draft.sample;
   }
 
   private job(): Job {
@@ -138,22 +133,20 @@ class Page {
   }
 
   private open(sample: Sample): void {
-    this.sample = sample;
+    const draft = (this.draft = new Draft(sample, this.setup.key));
     keep('sample', sample.id, this.setup.key);
-    const draft = recall('text', this.scope);
-    const isOutdated = draft && draft.base !== digest(sample.text) && draft.text !== sample.text;
     notify(
       sample.notice ??
-        (isOutdated
+        (draft.isOutdated
           ? `${sample.name} has changed since you edited it here. This is your text; Reset shows the file's.`
           : ''),
     );
     byId('kb-name').textContent = sample.name;
     this.results.clear();
     this.places.forget();
-    this.kb.open(sample.id, draft?.text ?? sample.text);
-    this.query.open(sample.id, recall('query', this.scope) ?? sample.queries[0] ?? '');
-    this.tables.open(recall('tables', this.scope) ?? sample.tables, sample.data);
+    this.kb.open(sample.id, draft.text);
+    this.query.open(sample.id, draft.query);
+    this.tables.open(draft.tables, sample.data);
     for (const id of ['problems', 'query-problems']) byId(id).replaceChildren();
     this.checked([]);
     this.checker.changed(0);
@@ -192,26 +185,20 @@ class Page {
   }
 
   private kbEdited({ changes }: ViewUpdate): void {
-    const { text } = this.kb;
-    if (!this.isFollowing)
-      keep(
-        'text',
-        text === this.sample.text ? undefined : { text, base: digest(this.sample.text) },
-        this.scope,
-      );
+    this.draft.text = this.kb.text;
     this.places.edited(changes);
     this.results.changed('KB');
     this.checker.changed();
   }
 
   private queryEdited(): void {
-    keep('query', this.query.text, this.scope);
+    this.draft.query = this.query.text;
     this.results.changed('query');
     this.checker.changed();
   }
 
   private tablesEdited(): void {
-    keep('tables', this.tables.all, this.scope);
+    this.draft.tables = this.tables.all;
     this.results.changed('data');
     this.checker.changed();
   }

@@ -1,15 +1,12 @@
 // Errors and warnings: those found as the user types, and those that come with a result.
 import type { Problem } from '../editor/problems.js';
-import type { Job, Replies } from '../playground/protocol.js';
 import { counted } from '../syntax/collections.js';
 import type { Diagnostic } from '../syntax/diagnostics.js';
 import { pointsToProve } from '../syntax/syntax-errors.js';
-import { errorsOf, run } from './api.js';
-import { button, byId, element } from './dom.js';
+import { button, element } from './dom.js';
 import type { Editor } from './editor.js';
 import { reveal } from './views.js';
 
-const PAUSE_MS = 250;
 const MOST_LISTED = 100;
 
 export type GoTo = (place: Pick<Diagnostic, 'file' | 'line' | 'column'>) => void;
@@ -51,7 +48,12 @@ export function diagnosticList(diagnostics: readonly Diagnostic[], goTo?: GoTo):
   return element('ul', { hidden: !entries.length }, ...entries);
 }
 
-function show(editor: Editor, list: HTMLElement, problems: readonly Problem[], goTo: GoTo): void {
+export function showProblems(
+  editor: Editor,
+  list: HTMLElement,
+  problems: readonly Problem[],
+  goTo: GoTo,
+): void {
   const { doc } = editor.view.state;
   editor.mark(problems);
   const entries = problems.slice(0, MOST_LISTED).map((problem) => {
@@ -70,46 +72,9 @@ function show(editor: Editor, list: HTMLElement, problems: readonly Problem[], g
   list.replaceChildren(...entries);
 }
 
-function health(problems: readonly Pick<Problem, 'severity'>[]): string {
+export function health(problems: readonly Pick<Problem, 'severity'>[]): string {
   const counts = ['error', 'warning'].map(
     (kind) => [problems.filter(({ severity }) => severity === kind).length, kind] as const,
   );
   return counts.flatMap(([count, kind]) => (count ? counted(count, kind) : [])).join(', ') || 'No problems';
-}
-
-/** One check at a time, a moment after the last change. */
-export class Checker {
-  private timer: number | undefined;
-  private version = 0;
-  private isBusy = false;
-
-  constructor(
-    private readonly kb: Editor,
-    private readonly query: Editor,
-    private readonly job: () => Job,
-    private readonly showFile: GoTo,
-    private readonly onChecked: (queries: Replies['check']['queries']) => void,
-  ) {}
-
-  changed(pause = PAUSE_MS): void {
-    this.version++;
-    clearTimeout(this.timer);
-    this.timer = window.setTimeout(() => void this.check(), pause);
-  }
-
-  private async check(): Promise<void> {
-    if (this.isBusy) return;
-    const { version, kb, query } = this;
-    this.isBusy = true;
-    const reply = await run('check', this.job()).catch(errorsOf);
-    this.isBusy = false;
-    if ('kb' in reply) kb.candidates = query.candidates = reply.candidates;
-    if (version !== this.version) return this.changed(PAUSE_MS / 2);
-    const problems =
-      'kb' in reply ? reply.kb : reply.map((origin) => ({ ...origin, origin, from: 0, to: 0 }));
-    byId('health').textContent = health(problems);
-    show(kb, byId('problems'), problems, this.showFile);
-    show(query, byId('query-problems'), 'kb' in reply ? reply.query : [], this.showFile);
-    this.onChecked('kb' in reply ? reply.queries : []);
-  }
 }

@@ -6,7 +6,7 @@ interface Stored {
   theme: 'light' | 'dark';
   settings: { engine: string; timeout: string };
   sample: string;
-  /** Only while it differs from the saved text, whose digest is `base`. */
+  /** `base` is the digest of the saved text that it started from. */
   text: { text: string; base: number };
   query: string;
   tables: readonly Table[];
@@ -27,49 +27,28 @@ export function recall<K extends keyof Stored>(name: K, scope = ''): Stored[K] |
   }
 }
 
-function store(key: string, value: unknown): boolean {
+/** Tables have their files, and must leave room for the text, which may be nowhere else. */
+const MOST_FOR_TABLES = 2 * 2 ** 20;
+
+export function keep<K extends keyof Stored>(name: K, value: Stored[K], scope = ''): void {
+  const [key, json] = [keyOf(name, scope), JSON.stringify(value)];
   try {
-    if (value === undefined) localStorage.removeItem(key);
-    else localStorage.setItem(key, JSON.stringify(value));
+    // An older text is better than none, but older tables would give wrong answers.
+    if (name === 'tables') localStorage.removeItem(key);
+    if (name === 'tables' && json.length > MOST_FOR_TABLES) throw new RangeError();
+    localStorage.setItem(key, json);
     unstored.delete(key);
-    return true;
   } catch {
-    return false;
+    unstored.set(key, value);
+    notify(`The browser has no room to keep the ${name}, so a reload will lose what is new.`);
   }
-}
-
-/** An older value must not come back in its place. */
-function hold(key: string, value: unknown): void {
-  store(key, undefined);
-  unstored.set(key, value);
-}
-
-/** Tables have their files, while the text may be nowhere else. Returns whether it could look. */
-function dropTables(): boolean {
-  try {
-    for (const key of Object.keys(localStorage))
-      if (/^psoa2tptp .* tables$/.test(key)) hold(key, JSON.parse(localStorage.getItem(key)!));
-    return true;
-  } catch {
-    return false;
-  }
-}
-
-export function keep<K extends keyof Stored>(name: K, value: Stored[K] | undefined, scope = ''): void {
-  const key = keyOf(name, scope);
-  if (store(key, value)) return;
-  const isKept = name === 'text' && dropTables() && store(key, value);
-  if (!isKept) hold(key, value);
-  notify(`The browser has no room to keep the ${isKept ? 'tables' : name}, which a reload will lose.`);
 }
 
 /** Hears of what another tab keeps. */
 export function onKept(listener: (is: (name: keyof Stored, scope: string) => boolean) => void): void {
-  window.addEventListener('storage', ({ key }) => listener((name, scope) => key === keyOf(name, scope)));
-}
-
-export function digest(text: string): number {
-  let sum = 0;
-  for (let index = 0; index < text.length; index++) sum = (Math.imul(sum, 31) + text.charCodeAt(index)) | 0;
-  return sum;
+  window.addEventListener('storage', ({ key, newValue }) => {
+    if (key === null || newValue === null) return;
+    unstored.delete(key);
+    listener((name, scope) => key === keyOf(name, scope));
+  });
 }

@@ -132,7 +132,9 @@ const explain: Work<'explain'> = async (job, { input, options }, onProgress) => 
     const reasons = result.explanations?.[index]?.filter(
       (one, place) => place >= bindings.size || !isBinding(one),
     );
-    if (reasons) return { reasons: reasons.map(explanationStep) };
+    // Among other answers, an object may get another number.
+    const isSame = result.complete || !result.generated.length;
+    if (reasons && isSame) return { reasons: reasons.map(explanationStep) };
     if (index >= 0 || !result.complete)
       throw inputError(`there is no explanation: ${result.reason ?? 'the time limit was reached'}`);
   }

@@ -76,14 +76,11 @@ export class Habits {
         }) as const,
     );
     const title = `Write ${listed(swaps.map((swap) => swap.text))}`;
-    return [
-      {
-        message,
-        at,
-        names,
-        mend: { title, swaps, variables: conclusion === TRUE ? [] : names.map(ownName) },
-      },
-    ];
+    const mend = { title, swaps, variables: conclusion === TRUE ? [] : names.map(ownName) };
+    let isCaptured = false;
+    for (const side of [conclusion, condition])
+      eachAtomic(side, (_, bound) => (isCaptured ||= names.some((name) => bound.includes(ownName(name)))));
+    return [{ message, at, names, mend: isCaptured ? undefined : mend }];
   }
 
   private arithmetic(clause: Clause): Slip[] {
@@ -100,8 +97,9 @@ export class Habits {
       const op = printTerm({ kind: 'constant', type: 'iri', value: FUNC + name }, style);
       const directives = op[0] === '<' && !style.prefixes?.has('func') ? directivesFor('func', FUNC) : [];
       const text = `External(${directives.length ? `func:${name}` : op}(${args}))`;
-      // In `?a-1+2` or `?a+1e3`, there is more to it.
-      const isWhole = /^[\s)\]}]?$/.test(source.text.charAt(offset + length)) && !/-\d/.test(args);
+      // In `?b-?a+1`, `?a+1 +2` or `?a+1e3`, there is more to it.
+      const around = `${source.text.charAt(offset - 1)}@${source.text.substr(offset + length, 20)}`;
+      const isWhole = /^[\s([>=]?@(?![^\s)\]}]|\s*[+-][\d?])/.test(around) && !/-\d/.test(args);
       const mend = { ...replacing(offset, offset + length, text), directives };
       return [[text, ...directives].join(', with '), isWhole ? mend : undefined];
     };

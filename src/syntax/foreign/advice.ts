@@ -52,6 +52,14 @@ function directivesIn(shown: string, missing: Prefixes): string[] {
 /** Only a sign too many, which can go and leave the layout as it is. */
 const isSurplus = ({ name, joins }: Habit): boolean => !joins && (name === COMMAS || name === FULL_STOP);
 
+/** Of a fact. The `Ys` of `same(Ys, Ys).` may be a variable, while the `Ada` of `parent(Ada, Ben).` is a name. */
+function mayHaveVariables(fact: string): boolean {
+  const capitals = [...tokensOf(fact)].flatMap(({ type, text }) =>
+    type === 'constant' && /^\p{Lu}/u.test(text) ? text : [],
+  );
+  return capitals.some((name, index) => /^.\d*$/u.test(name) || capitals.indexOf(name) < index);
+}
+
 function removal({ text }: Source, habits: readonly Habit[], start: number, end: number): Mend {
   const commas = [...tokensOf(text.slice(0, end), start)].filter((token) => token.text === ',');
   const swaps = [...commas, ...habits.filter(({ name }) => name === FULL_STOP)].map(({ offset }) => {
@@ -100,8 +108,10 @@ function advise(source: Source, start: number, prefixes: Prefixes, reads: Reads)
   else if (isQuery && reads === 'kb') whole = `Query(${text})`;
   else if (!isQuery && variables.length) whole = `${printQuantifier('Forall', variables)} (${text})`;
   const all = [...faults, ...habits.filter(({ name }) => name === CAPITALS)];
-  // In a fact, the `A` of `same(A, A).` may be a variable, and the `C` of `vitamin(C).` is none.
-  const isGuess = isLoose || (stop !== undefined && !isRule && /[( ]\p{Lu}\d*[ )]/u.test(whole));
+  // The clause may go on with something that was not understood, such as `mod 2`.
+  const isCutShort =
+    stop === undefined && /^[^\S\n]*[\p{L}\d_]+(?![\p{L}\d_]|\s*[(#?])/u.test(source.text.substr(end, 80));
+  const isGuess = isLoose || isCutShort || (stop !== undefined && !isRule && mayHaveVariables(whole));
   const mend = all.every(isSurplus)
     ? removal(source, all, start, end)
     : { ...replacing(start, end, whole), directives: directivesIn(whole, missing) };
