@@ -152,7 +152,12 @@ function declare(tokens: readonly Token[], builder: Builder): Word[] {
   return [{ kind: 'prefix', name: text.normalize(), from, to: from + text.length, index: 2 }];
 }
 
-export function outlineOf(source: Source, reading: Reading = {}): Outline {
+/** `cut` has the text's items, if the parser has read them all. */
+export function outlineOf(
+  source: Source,
+  reading: Reading = {},
+  cut?: readonly (readonly Token[])[],
+): Outline {
   const builder = new Builder(source, reading);
   const shapeOf = shapeParser();
   const items: Item[] = [];
@@ -161,7 +166,7 @@ export function outlineOf(source: Source, reading: Reading = {}): Outline {
     return shapeOf(tokens).type !== 'mismatch';
   };
   attempt(() => {
-    for (const tokens of itemsApart(source, parses, reading.firstOrder)) {
+    for (const tokens of cut ?? itemsApart(source, parses, reading.firstOrder)) {
       if (reading.firstOrder) markNeg(tokens);
       builder.tokens = tokens;
       const isDirective = ['Base', 'Prefix', 'Import'].includes(tokens[0].type);

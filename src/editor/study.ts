@@ -7,6 +7,7 @@ import { hornOrElse } from '../library/readings.js';
 import { isRdf, isXml, readQuery } from '../load/formats.js';
 import type { Input } from '../load/read.js';
 import { InputError, type Diagnostic, type Source } from '../syntax/diagnostics.js';
+import type { Token } from '../syntax/lexer.js';
 import { pointsToProve } from '../syntax/syntax-errors.js';
 import { asClause, type Clause, type Query } from '../syntax/tree.js';
 import { outlineOf, type Outline, type Reading } from './outline.js';
@@ -41,24 +42,33 @@ export function isPsoa(source: Source): boolean {
   }
 }
 
-function outliner(source: Source, reading: Reading): () => Outline {
+function outliner(source: Source, reading: Reading, cut?: readonly (readonly Token[])[]): () => Outline {
   return once(() =>
-    isPsoa(source) ? outlineOf(source, reading) : { source, items: [], prefixes: new Map() },
+    isPsoa(source) ? outlineOf(source, reading, cut) : { source, items: [], prefixes: new Map() },
   );
 }
 
 /** `source` is the text of `input`. A KB that only `prove` reads is checked that way, with one warning that says so. */
 export async function studyKb(input: Input, source: Source, options: KbOptions): Promise<Study> {
-  const horn = await loadDraft(input, options);
+  let cut: (readonly Token[])[] = [];
+  const load = (firstOrder: boolean): Promise<Draft> => {
+    cut = [];
+    return loadDraft(input, { ...options, firstOrder, onItem: (tokens) => cut.push(tokens) });
+  };
+  const horn = await load(false);
   const refusal = horn.errors.find(pointsToProve);
-  const draft = refusal ? await loadDraft(input, { ...options, firstOrder: true }) : horn;
+  const draft = refusal ? await load(true) : horn;
   const { clauses = [], queries = [] } = draft.loaded?.document ?? {};
   return {
     source,
     draft,
     isQuery: false,
     clauses: [...clauses, ...queries.map(asClause)],
-    outline: outliner(source, { firstOrder: draft.options.firstOrder }),
+    outline: outliner(
+      source,
+      { firstOrder: draft.options.firstOrder },
+      draft.loaded && !draft.unread.isAny ? cut : undefined,
+    ),
     diagnostics: once(() => [
       ...(refusal ? [{ ...refusal, severity: 'warning' as const }] : []),
       ...checkDraft(draft),

@@ -16,7 +16,7 @@ import { Reader, fileIdentity, type Input, type Unsaved } from './read.js';
 import { checkApart, renamingMark } from './renaming.js';
 
 export interface AssemblyOptions
-  extends Access, SharedFields, Pick<ParseOptions, 'explicitLocals' | 'onError' | 'firstOrder'> {
+  extends Access, SharedFields, Pick<ParseOptions, 'explicitLocals' | 'onError' | 'onItem' | 'firstOrder'> {
   /** For a text that is to be read as if it were part of the file at this address. */
   readonly address?: string;
   readonly unsaved?: Unsaved;
@@ -90,7 +90,9 @@ export class Assembly {
     address: string,
     syntax: Syntax,
   ): Promise<Pick<Part, 'document' | 'reread'>> {
-    const document = await readDocument(source, { ...this.parsing, ...own }, address, syntax);
+    // Only those of the KB's own file.
+    const onItem = this.parts.length ? undefined : this.options.onItem;
+    const document = await readDocument(source, { ...this.parsing, ...own, onItem }, address, syntax);
     if (syntax !== 'other' || this.options.firstOrder) return { document };
     return { document, reread: rereader(source, own, address) };
   }

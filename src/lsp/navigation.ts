@@ -13,7 +13,7 @@ import type { Study } from '../editor/study.js';
 import { nameAt, ownUses, usesOf, type Name, type Use } from '../editor/uses.js';
 import { inputError, where } from '../syntax/diagnostics.js';
 import { offsetOf, rangeOf, textEdit } from './documents.js';
-import { References, located, type Found } from './references.js';
+import { located, referencesTo, usesIn, type Found } from './references.js';
 import type { Workspace } from './workspace.js';
 
 /** A class may have a table's worth of facts. */
@@ -64,9 +64,7 @@ export async function references(
 ): Promise<Location[]> {
   const found = under(cursor);
   if (!found) return [];
-  const [uses] = await (
-    await References.around(cursor.workspace, cursor.uri, found.name, folders)
-  ).of(found.name);
+  const { uses } = await referencesTo(cursor.workspace, cursor.uri, found.name, folders);
   return locations(uses.filter(({ defines }) => withDefinitions || !defines));
 }
 
@@ -120,8 +118,11 @@ export async function rename(
     throw inputError('this file is data for other KBs; rename from one of those');
   const { renamed, edit } = renaming(name, study.source.text, word, wanted);
   if (renamed.value === name.value) return { changes: {} };
-  const [uses, other] = await (await References.around(workspace, uri, name, folders)).of(name, renamed);
-  const taken = name.kind === 'variable' ? variableCalled(renamed, cursor, word.from) : other;
+  const { uses, families } = await referencesTo(workspace, uri, name, folders);
+  const taken =
+    name.kind === 'variable'
+      ? variableCalled(renamed, cursor, word.from)
+      : (await Promise.all(families.map((family) => usesIn(workspace, family, renamed)))).flat().at(0);
   if (taken)
     throw inputError(`${where({ source: taken.source, offset: taken.from })} has the name ${wanted} already`);
   const changes: Record<string, TextEdit[]> = {};

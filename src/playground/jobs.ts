@@ -7,21 +7,22 @@ import { preferredProver } from '../engines/locate.js';
 import { loadDraft } from '../library/checking.js';
 import { KnowledgeBase } from '../library/knowledge-base.js';
 import type { AskOptions } from '../library/options.js';
-import type { ProveOptions } from '../library/proving.js';
+import { checkConsistency, prove as proveConjecture, type ProveOptions } from '../library/proving.js';
 import { loadReadings, translateAny } from '../library/readings.js';
-import type { Bindings } from '../library/bindings.js';
+import { Theory } from '../library/theory.js';
 import type { TranslateOptions } from '../library/translation.js';
 import { cleanSource } from '../load/decode.js';
+import { loadKb } from '../load/load.js';
 import type { Input } from '../load/read.js';
 import { renderCsv } from '../results/csv.js';
 import { progressOf, type Findings } from '../results/findings.js';
-import { formatRow, shortfall, type Answer, type Explanation } from '../results/result.js';
+import { formatRow, shortfall } from '../results/result.js';
 import { explanationStep, whyNotStep, type Step } from '../results/steps.js';
 import { inputError } from '../syntax/diagnostics.js';
-import { parseTerm } from '../syntax/parser.js';
 import { printFormula } from '../syntax/printer.js';
 import { STAGES } from '../transform/steps.js';
 import type { Loading } from './loading.js';
+import { narrowings, isBinding } from './narrowing.js';
 import type { Job, Kind, Replies } from './protocol.js';
 
 /** A page can hold no more. */
@@ -91,27 +92,6 @@ const ask: Work<'ask'> = async (job, { input, options, warnings: ofTables }, onP
   };
 };
 
-/**
- * Ways to narrow the query to one answer, narrowest first. A variable cannot be bound, and an object that a rule
- * creates has its number only among all the answers. Its name looks like that of an OID in the KB, which can be bound.
- */
-function narrowings(answer: Answer): Bindings[] {
-  const has =
-    (pattern: RegExp) =>
-    ([, value]: [string, string]): boolean =>
-      pattern.test(value.replace(/"(?:[^"\\]|\\.)*"|<[^>]*>/g, ''));
-  const [isOpen, isNumbered] = [has(/(?<![^\s([>])Var\d/), has(/(?<![^\s([>])_\d/)];
-  const entries = Object.entries(answer);
-  const bound = new Map(
-    entries.filter((entry) => !isOpen(entry)).map(([name, value]) => [name, parseTerm(value, 'the answer')]),
-  );
-  if (!entries.some(isNumbered)) return [bound];
-  return entries.filter(isOpen).some(isNumbered) ? [new Map()] : [bound, new Map()];
-}
-
-/** A narrowed query begins with an equation for each bound value. */
-const isBinding = ({ formula, by }: Explanation): boolean => by === 'builtin' && /^(.*) = \1$/s.test(formula);
-
 const explain: Work<'explain'> = async (job, { input, options }, onProgress) => {
   const { answer = {}, timeout } = job;
   const engine = job.engine === 'e' || job.engine === 'vampire' ? job.engine : preferredProver();
@@ -142,17 +122,13 @@ const explain: Work<'explain'> = async (job, { input, options }, onProgress) => 
 };
 
 const prove: Work<'prove'> = async (job, { input, options }, onProgress) => {
-  const [{ Theory }, proving] = await Promise.all([
-    import('../library/theory.js'),
-    import('../library/proving.js'),
-  ]);
   const theory = await Theory.load(input, options);
   const asked = { engine: job.engine as ProveOptions['engine'], timeout: job.timeout, explain: true };
   const conjecture = queryOf(job);
   onProgress(() => 'searching for a proof and for a model');
   const result = conjecture
-    ? await proving.prove(theory, await theory.readQuery(conjecture), asked)
-    : await proving.checkConsistency(theory, asked);
+    ? await proveConjecture(theory, await theory.readQuery(conjecture), asked)
+    : await checkConsistency(theory, asked);
   const { status, engine, warnings } = result;
   const told = {
     status,
@@ -191,10 +167,7 @@ const translate: Work<'translate'> = async (job, { input, options }) => {
 };
 
 const draw: Work<'draw'> = async ({ subject }, { input, options }) => {
-  const [{ loadKb }, drawing] = await Promise.all([
-    import('../load/load.js'),
-    import('../library/drawing.js'),
-  ]);
+  const drawing = await import('../library/drawing.js');
   return { svg: await drawing.draw(await loadKb(input, options), subject?.trim() || undefined) };
 };
 

@@ -38,6 +38,8 @@ export interface ParseOptions {
    * `unread` has the tokens of their conclusions.
    */
   readonly onError?: (error: Diagnostic, unread?: readonly Token[]) => void;
+  /** Gets the tokens of each item, so that an editor need not cut the text again. */
+  readonly onItem?: (tokens: readonly Token[]) => void;
   readonly onWarning?: (warning: Diagnostic) => void;
 }
 

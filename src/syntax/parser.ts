@@ -59,6 +59,7 @@ function readItems(
   const { onError, firstOrder } = builder.options;
   const parses = (tokens: readonly Token[]): boolean => shapeOf(tokens).type !== 'mismatch';
   for (const tokens of onError ? itemsApart(source, parses, firstOrder) : items(source, onComment)) {
+    builder.options.onItem?.(tokens);
     spend?.(sizeOf(tokens), { source, offset: tokens[0].offset });
     if (adviser.covers(tokens)) {
       faulty.push(tokens);
