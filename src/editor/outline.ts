@@ -69,7 +69,7 @@ function attempt<T>(build: () => T): T | undefined {
 }
 
 /** The index of the token that closes the bracket at `index`, or of the last. */
-export function closerOf(tokens: readonly Token[], index: number): number {
+function closerOf(tokens: readonly Token[], index: number): number {
   let open = 0;
   for (; index < tokens.length - 1; index++) {
     open += Number(OPENERS.has(tokens[index].type)) - Number(CLOSERS.has(tokens[index].type));

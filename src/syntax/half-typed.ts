@@ -1,5 +1,5 @@
 // A clause that is still being typed swallows those after it. Layout tells where it ends: before the next line that
-// starts no further right than it does. A text that parses is never cut.
+// starts no further right than it does. A text without a syntax error is never cut.
 import type { Source } from './diagnostics.js';
 import { items } from './items.js';
 import { balanceOf, endOf, tokensOf, type Token } from './lexer.js';
