@@ -70,6 +70,10 @@ export function checkFirstOrder(clauses: readonly Clause[], vocabulary: Vocabula
   return found;
 }
 
+export function checkConjecture(conjecture: Query, vocabulary: Vocabulary): Diagnostic[] {
+  return [...checkFirstOrder([asClause(conjecture)], vocabulary), ...vocabulary.checkNames(conjecture)];
+}
+
 export function isError({ severity }: Diagnostic): boolean {
   return severity === 'error';
 }

@@ -26,6 +26,7 @@ export function checkQuantified(
       ({ name }) => name,
     ),
   ];
+  if (!free.length) return;
   // To declare a misspelled variable, or `?n-1`, would only hide it.
   const isMeant = free.every(([name, uses]) => uses.length > 1 || (!known.size && !name.includes('-')));
   const mend = isMeant

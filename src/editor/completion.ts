@@ -1,4 +1,5 @@
 // What fits at the cursor, best first. The playground runs this in the browser.
+import { AGGREGATE_NAMES } from '../syntax/aggregates.js';
 import { lastFrom } from '../syntax/collections.js';
 import { CLOSERS, OPENERS, endOf, tokenizer, type Token } from '../syntax/lexer.js';
 import { CUSTOMARY, libraryOf } from '../syntax/namespaces.js';
@@ -40,7 +41,7 @@ const words = (kind: Kind, labels: Iterable<string>): Candidate[] =>
 
 const KEYWORDS = words('keyword', 'And Or Exists Forall Naf Neg External Aggregate Top'.split(' '));
 const DIRECTIVES = words('keyword', 'RuleML Assert Base Prefix Import Query'.split(' '));
-const SUMMARIES = words('keyword', ['count', 'sum', 'min', 'max', 'list']);
+const SUMMARIES = words('keyword', AGGREGATE_NAMES);
 const DECLARATIONS = words(
   'prefix',
   Object.entries(CUSTOMARY).map(([prefix, namespace]) => `${prefix}: <${namespace}>`),

@@ -1,6 +1,6 @@
 // Where a new `Prefix` or `Import` goes.
 import { indentAt } from '../syntax/half-typed.js';
-import type { Edit, Outline } from './outline.js';
+import { joined, type Edit, type Outline } from './outline.js';
 
 /** In the order of the paper's grammar. */
 const HEAD = ['RuleML', 'Base', 'Prefix', 'Import'];
@@ -22,16 +22,9 @@ function insertion({ source: { text }, items }: Outline, directive: string): Edi
 
 /** Leaves out those that the text has. */
 export function addDirectives(outline: Outline, directives: readonly string[]): Edit[] {
-  const edits: Edit[] = [];
   const has = (directive: string): boolean =>
     outline.items.some(
       ({ tokens }) => tokens[0].type === 'Import' && `Import(${tokens[2]?.text})` === directive,
     );
-  for (const edit of directives.filter((one) => !has(one)).map((one) => insertion(outline, one))) {
-    // Clients differ on the order of two insertions at one place.
-    const twin = edits.findIndex(({ from }) => from === edit.from);
-    if (twin < 0) edits.push(edit);
-    else edits[twin] = { ...edit, text: edits[twin].text + edit.text };
-  }
-  return edits;
+  return joined(directives.filter((one) => !has(one)).map((one) => insertion(outline, one)));
 }

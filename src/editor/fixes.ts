@@ -5,7 +5,7 @@ import { endOf, tokenizer } from '../syntax/lexer.js';
 import type { Mend, Swap } from '../syntax/mends.js';
 import { escapeName } from '../syntax/names.js';
 import { addDirectives } from './directives.js';
-import { termAt, tokenIndexAt, type Edit, type Item, type Outline } from './outline.js';
+import { joined, termAt, tokenIndexAt, type Edit, type Item, type Outline } from './outline.js';
 
 const insert = (from: number, text: string): Edit => ({ from, to: from, text });
 
@@ -54,7 +54,7 @@ function quantify({ tokens, from, to }: Item, names: readonly string[]): Edit[] 
     : [insert(from, `Forall ${fresh.join(' ')} (`), insert(to, ')')];
 }
 
-/** In the order of the text, and with those that touch made one. `undefined` if the text lacks what is to be swapped. */
+/** `undefined` if the text lacks what is to be swapped. */
 export function editsOf(
   { swaps = [], variables = [], directives = [] }: Mend,
   outline: Outline,
@@ -64,13 +64,10 @@ export function editsOf(
   const swapped = swaps.map((swap) => swapEdits(swap, item, offset));
   if (swapped.some((some) => !some.length || some.some((edit) => hasComment(outline.source, edit))))
     return undefined;
-  const all = [...addDirectives(outline, directives), ...quantify(item, variables), ...swapped.flat()];
-  const edits: Edit[] = [];
-  for (const edit of all.sort((a, b) => a.from - b.from)) {
-    const last = edits.at(-1);
-    if (last?.to === edit.from)
-      edits[edits.length - 1] = { from: last.from, to: edit.to, text: last.text + edit.text };
-    else edits.push(edit);
-  }
+  const edits = joined([
+    ...addDirectives(outline, directives),
+    ...quantify(item, variables),
+    ...swapped.flat(),
+  ]);
   return edits.length ? edits : undefined;
 }

@@ -12,7 +12,7 @@ export interface Hover extends Span {
   /** PSOA. */
   readonly code: string;
   /** Plain text, none of it the user's. */
-  readonly notes: readonly string[];
+  readonly note: string;
 }
 
 const shortened = (text: string): string => (text.length > 400 ? `${text.slice(0, 396)} ...` : text);
@@ -23,17 +23,15 @@ function ofBuiltin(name: Constant): Omit<Hover, keyof Span> | undefined {
   const kinds = found.map(({ kind }) => (kind === 'function' ? kind : 'predicate')).join(' and ');
   return {
     code: found.map((one) => one.name + one.signature).join('\n'),
-    notes: [`A built-in ${kinds}, called inside External(...).`],
+    note: `A built-in ${kinds}, called inside External(...).`,
   };
 }
 
-function ofAtom(atom: Atom): string[] {
+function ofAtom(atom: Atom): string {
   const { d0, d1, d2, d3, subcube, name } = placeInMetamodel(atom);
   const title = name ? name[0].toUpperCase() + name.slice(1) : 'Atom';
   const dimensions = [d1, d2, d3].filter(Boolean).join(', ');
-  return [
-    `${title}${subcube ? `, in subcube ${subcube}` : ''}: ${dimensions}; ${counted(d0.m, 'tuple')} and ${counted(d0.k, 'slot')}.`,
-  ];
+  return `${title}${subcube ? `, in subcube ${subcube}` : ''}: ${dimensions}; ${counted(d0.m, 'tuple')} and ${counted(d0.k, 'slot')}.`;
 }
 
 export function hoverAt(study: Study, offset: number): Hover | undefined {
@@ -45,19 +43,21 @@ export function hoverAt(study: Study, offset: number): Hover | undefined {
     const { from, to, constant } = word;
     const builtin = item.tokens[word.index - 1]?.type === '^^' ? undefined : ofBuiltin(constant);
     if (builtin) return { from, to, ...builtin };
-    const rule = study.draft.loaded?.clauses.find(
-      ({ at, conclusion }) =>
-        at.source.bundled &&
-        conclusion.kind === 'atom' &&
-        conclusion.op.kind === 'constant' &&
-        conclusion.op.value === constant.value,
-    );
-    if (rule && libraryOf(constant.value))
+    const rule =
+      libraryOf(constant.value) &&
+      study.draft.loaded?.clauses.find(
+        ({ at, conclusion }) =>
+          at.source.bundled &&
+          conclusion.kind === 'atom' &&
+          conclusion.op.kind === 'constant' &&
+          conclusion.op.value === constant.value,
+      );
+    if (rule)
       return {
         from,
         to,
         code: shortened(printClause({ ...rule, variables: [] }, style)),
-        notes: ['A predicate of a bundled library.'],
+        note: 'A predicate of a bundled library.',
       };
   }
   const [innermost] = study.clauses
@@ -68,5 +68,5 @@ export function hoverAt(study: Study, offset: number): Hover | undefined {
     .sort((a, b) => b.from - a.from);
   if (!innermost) return undefined;
   const { atom, from, to } = innermost;
-  return { from, to, code: shortened(printFormula(atom, style)), notes: ofAtom(atom) };
+  return { from, to, code: shortened(printFormula(atom, style)), note: ofAtom(atom) };
 }

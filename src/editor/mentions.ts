@@ -1,6 +1,13 @@
 // The names in a tree, with their roles. For the files that have no outline, and for completion.
 import type { Position } from '../syntax/diagnostics.js';
-import type { Atomic, Clause, Constant, Descriptor, Term } from '../syntax/tree.js';
+import {
+  valuesOf,
+  type Atomic,
+  type Clause,
+  type Constant,
+  type Descriptor,
+  type Term,
+} from '../syntax/tree.js';
 import { eachInClause, mapChildren } from '../syntax/walk.js';
 import type { Role } from './outline.js';
 
@@ -28,7 +35,7 @@ export function eachMention(clause: Clause, visit: (mention: Mention) => void): 
         note(term.op, term.kind === 'expression' ? 'function' : 'predicate', term);
         for (const one of term.descriptors) {
           if (one.kind === 'slot') note(one.name, 'slot', term);
-          for (const value of one.kind === 'slot' ? [one.filler] : one.terms) note(value, 'value');
+          for (const value of valuesOf(one)) note(value, 'value');
         }
       } else
         mapChildren(term, (part) => (note(part, term.kind === 'subclass' ? 'predicate' : 'value'), part));

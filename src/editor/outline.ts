@@ -4,7 +4,7 @@ import { lastFrom } from '../syntax/collections.js';
 import { InputError, type Source } from '../syntax/diagnostics.js';
 import { itemsApart } from '../syntax/half-typed.js';
 import { markNeg } from '../syntax/items.js';
-import { CLOSERS, OPENERS, endOf, type Token } from '../syntax/lexer.js';
+import { CLOSERS, OPENERS, balanceOf, endOf, type Token } from '../syntax/lexer.js';
 import { unescapeName } from '../syntax/names.js';
 import { shapeParser, type Shape } from '../syntax/shape.js';
 import type { Constant, Prefixes } from '../syntax/tree.js';
@@ -17,6 +17,18 @@ export interface Span {
 
 export interface Edit extends Span {
   readonly text: string;
+}
+
+/** In the order of the text, and with those that touch made one. Clients differ on the order of two at one place. */
+export function joined(all: readonly Edit[]): Edit[] {
+  const edits: Edit[] = [];
+  for (const edit of all.toSorted((a, b) => a.from - b.from)) {
+    const last = edits.at(-1);
+    if (last?.to === edit.from)
+      edits[edits.length - 1] = { from: last.from, to: edit.to, text: last.text + edit.text };
+    else edits.push(edit);
+  }
+  return edits;
 }
 
 /** A class is a `predicate`, and an OID an `object`. */
@@ -72,7 +84,7 @@ function attempt<T>(build: () => T): T | undefined {
 function closerOf(tokens: readonly Token[], index: number): number {
   let open = 0;
   for (; index < tokens.length - 1; index++) {
-    open += Number(OPENERS.has(tokens[index].type)) - Number(CLOSERS.has(tokens[index].type));
+    open += balanceOf([tokens[index]]);
     if (!open) break;
   }
   return index;

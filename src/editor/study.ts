@@ -1,5 +1,5 @@
 // One version of a text, and what is known of it. Each part is worked out when it is first needed.
-import { checkFirstOrder, checkQuery, isError } from '../check/checks.js';
+import { checkConjecture, checkQuery, isError } from '../check/checks.js';
 import { Vocabulary } from '../check/vocabulary.js';
 import { checkDraft, loadDraft, type Draft } from '../library/checking.js';
 import type { KbOptions } from '../library/options.js';
@@ -92,9 +92,7 @@ export async function studyQuery(source: Source, { draft }: Study, isConjecture 
   const check = (): Diagnostic[] => {
     if (!query || !draft.loaded) return found;
     const [vocabulary, linked] = [new Vocabulary(draft.loaded.clauses, prefixes), draft.loaded.link(query)];
-    const own = firstOrder
-      ? [...checkFirstOrder([asClause(linked)], vocabulary), ...vocabulary.checkNames(linked)]
-      : checkQuery(linked, vocabulary, {});
+    const own = firstOrder ? checkConjecture(linked, vocabulary) : checkQuery(linked, vocabulary, {});
     // What the KB seems to lack may be in the part that could not be read.
     return [...found, ...(draft.errors.length ? own.filter(isError) : own)];
   };

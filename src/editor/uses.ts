@@ -29,10 +29,15 @@ export interface Use extends Span {
 const isSame = (a: Name | undefined, b: Name): boolean =>
   a?.kind === b.kind && a.value === b.value && a.home === b.home;
 
+/** The address of the file that a part's local names belong to. */
+function homeOf({ draft: { loaded } }: Study, part: Part | undefined): string {
+  return (part?.role === 'import' ? part : loaded?.contents.parts[0])?.address ?? '';
+}
+
 /** Names as they are meant in one file of the KB: by default its own, whose names a query shares. */
-function namer({ draft: { loaded } }: Study, part = loaded?.contents.parts[0]): (constant: Constant) => Name {
-  const parts = loaded?.contents.parts ?? [];
-  const home = (part?.role === 'import' ? part : parts[0])?.address ?? '';
+function namer(study: Study, part = study.draft.loaded?.contents.parts[0]): (constant: Constant) => Name {
+  const parts = study.draft.loaded?.contents.parts ?? [];
+  const home = homeOf(study, part);
   const meaningOf = (part && iriLinker(parts)?.(part)) ?? ((written: string): string => written);
   return ({ type, value }) => {
     if (type === 'local') return { kind: 'local', value, home };
@@ -106,13 +111,9 @@ function inTrees(
 
 function inPart(study: Study, part: Part, name: Name): Use[] {
   const { source, role, document } = part;
-  const named = namer(study, part);
-  if (
-    name.kind === 'local'
-      ? name.home !== named({ kind: 'constant', type: 'local', value: '' }).home
-      : name.kind === 'prefix' && role === 'import'
-  )
+  if (name.kind === 'local' ? name.home !== homeOf(study, part) : name.kind === 'prefix' && role === 'import')
     return [];
+  const named = namer(study, part);
   if (role !== 'table' && !part.isRdf && isPsoa(source)) {
     const { prefixes, base } =
       role === 'data' ? study.draft.loaded!.document : { prefixes: undefined, base: undefined };

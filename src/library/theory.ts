@@ -1,5 +1,5 @@
 // A KB under its first-order reading, loaded once for any number of conjectures.
-import { checkFirstOrder, warningsOnly } from '../check/checks.js';
+import { checkConjecture, checkFirstOrder, warningsOnly } from '../check/checks.js';
 import { Vocabulary } from '../check/vocabulary.js';
 import { Calls, isCall } from '../first-order/calls.js';
 import { evaluateGround } from '../first-order/evaluation.js';
@@ -17,7 +17,7 @@ import { Reader, type Input } from '../load/read.js';
 import { isLiteral } from '../logic/terms.js';
 import type { Diagnostic, Position } from '../syntax/diagnostics.js';
 import { IN_LIBRARY } from '../syntax/namespaces.js';
-import { asClause, type Clause, type Query } from '../syntax/tree.js';
+import type { Clause, Query } from '../syntax/tree.js';
 import { stem } from '../targets/file-names.js';
 import type { KbOptions } from './options.js';
 import { loadingWarnings, nameOf, ownQueriesOf, type CheckedQuery } from './queries.js';
@@ -106,10 +106,7 @@ export class Theory {
   }
 
   private checked(named: NamedQuery, earlier: readonly Diagnostic[] = []): CheckedQuery {
-    const found = [
-      ...checkFirstOrder([asClause(named.query)], this.vocabulary),
-      ...this.vocabulary.checkNames(named.query),
-    ];
+    const found = checkConjecture(named.query, this.vocabulary);
     return { ...named, warnings: warningsOnly([...earlier, ...found]) };
   }
 

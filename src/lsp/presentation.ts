@@ -98,10 +98,10 @@ export function completions(study: Study, offset: number, lineEnd: string): Comp
 export function hover(study: Study, offset: number): Hover | null {
   const found = hoverAt(study, offset);
   if (!found) return null;
-  const { code, notes } = found;
+  const { code, note } = found;
   // Longer than any run in the code, which is the user's.
   const fence = '`'.repeat(Math.max(2, ...(code.match(/`+/g) ?? []).map(({ length }) => length)) + 1);
-  const value = [`${fence}psoa\n${code}\n${fence}`, ...notes].join('\n\n');
+  const value = `${fence}psoa\n${code}\n${fence}\n\n${note}`;
   return { contents: { kind: 'markdown', value }, range: rangeOf(study.source, found) };
 }
 

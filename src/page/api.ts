@@ -60,12 +60,8 @@ export async function run<K extends Kind>(
 export class Latest {
   private running: AbortController | undefined;
 
-  stop(): void {
-    this.running?.abort();
-  }
-
   start(): AbortSignal {
-    this.stop();
+    this.running?.abort();
     return (this.running = new AbortController()).signal;
   }
 }

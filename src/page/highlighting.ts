@@ -1,4 +1,4 @@
-// Colours for PSOA, from the lexer's own patterns. They also serve TPTP and Prolog, which share its comments.
+// Colours for PSOA, from the lexer's own patterns, and rougher ones for TPTP and Prolog.
 import { StreamLanguage, syntaxHighlighting, type StringStream } from '@codemirror/language';
 import type { Extension } from '@codemirror/state';
 import { classHighlighter } from '@lezer/highlight';

@@ -1,7 +1,7 @@
 // The page: holds the open KB, and ties the parts together.
 import { Prec } from '@codemirror/state';
 import { EditorView, keymap, placeholder, type ViewUpdate } from '@codemirror/view';
-import type { Job, Sample, Setup, Table } from '../playground/protocol.js';
+import { ADDED, type Job, type Sample, type Setup, type Table } from '../playground/protocol.js';
 import { errorsOf, fetchSetup, run } from './api.js';
 import { Checker } from './checker.js';
 import { button, byId, download, element, notify, tabs } from './dom.js';
@@ -168,7 +168,7 @@ class Page {
       ...this.job(),
       text: '',
       tables: [file],
-      subject: `added/${file.name}`,
+      subject: ADDED + file.name,
     });
     if (isCut) notify(`${file.name} is too long to open this way; name it to "psoa2tptp serve".`);
     else this.replace(text, `This is the text of ${file.name}.`);

@@ -1,7 +1,7 @@
 // Goes to the line that a result cites: in the KB, in the query, or in a window on another file.
 import { ChangeSet, type ChangeDesc } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
-import type { Job } from '../playground/protocol.js';
+import { ADDED, type Job } from '../playground/protocol.js';
 import { errorsOf, run } from './api.js';
 import { byId, notify } from './dom.js';
 import { PSOA } from './highlighting.js';
@@ -34,7 +34,7 @@ export class Places {
     const state = readOnly(reply.text, file, file.endsWith('.psoa') ? PSOA : []);
     if (reply.isCut && line > state.doc.lines)
       return notify(`Line ${line} of ${file} is past the part that can be shown here.`);
-    byId('file-title').textContent = file.replace(/^added\//, '');
+    byId('file-title').textContent = file.startsWith(ADDED) ? file.slice(ADDED.length) : file;
     this.viewer.setState(state);
     byId<HTMLDialogElement>('file').showModal();
     reveal(this.viewer, offsetIn(state, line));

@@ -1,5 +1,5 @@
 // The files of data that the user dropped or chose.
-import { REQUEST_BYTES, type Table } from '../playground/protocol.js';
+import { ADDED, REQUEST_BYTES, type Table } from '../playground/protocol.js';
 import { button, byId, element, notify } from './dom.js';
 
 /** Base64 takes a third more, and the KB needs room too. */
@@ -107,7 +107,7 @@ export class Tables {
     return element(
       'li',
       {},
-      button(name, () => this.page.onView(`added/${name}`), { className: 'link', title: 'Show the file' }),
+      button(name, () => this.page.onView(ADDED + name), { className: 'link', title: 'Show the file' }),
       ...fields,
       button('Remove', remove, { className: 'link', ariaLabel: `Remove ${name}` }),
     );

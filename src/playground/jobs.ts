@@ -23,7 +23,7 @@ import { printFormula } from '../syntax/printer.js';
 import { STAGES } from '../transform/steps.js';
 import type { Loading } from './loading.js';
 import { narrowings, isBinding } from './narrowing.js';
-import type { Job, Kind, Replies } from './protocol.js';
+import { ADDED, type Job, type Kind, type Replies } from './protocol.js';
 
 /** A page can hold no more. */
 const MOST_ANSWERS = 100_000;
@@ -179,7 +179,7 @@ const show: Work<'show'> = async ({ subject }, { input, options }) => {
   const sources = [...parts.map((part) => part.source), ...tables];
   const source =
     sources.find(({ name }) => name === subject) ??
-    tables.find(({ name }) => `added/${basename(name!)}` === subject);
+    tables.find(({ name }) => ADDED + basename(name!) === subject);
   if (!source) throw inputError(`the KB does not read ${subject}`);
   return cut(source.text);
 };

@@ -9,7 +9,7 @@ import type { DataInput } from '../load/data/input.js';
 import { cleanSource, decode } from '../load/decode.js';
 import { fileIdentity, type Input } from '../load/read.js';
 import { inputError, type Diagnostic, type Source } from '../syntax/diagnostics.js';
-import { OWN, type Job, type Table } from './protocol.js';
+import { ADDED, OWN, type Job, type Table } from './protocol.js';
 import { nameOf, type Site } from './samples.js';
 
 export interface Loading {
@@ -24,7 +24,7 @@ function dataOf({ name, class: label, flags, base64 }: Table, kb: Source, warnin
   // A step finds its file by name, which must not be that of another.
   const own = basename(name);
   const isTaken = own === kb.name || own === 'query' || existsSync(own);
-  const source = decode(isTaken ? `added/${own}` : own, Buffer.from(base64, 'base64'), warnings);
+  const source = decode(isTaken ? ADDED + own : own, Buffer.from(base64, 'base64'), warnings);
   const taker = `the options field of ${source.name}`;
   const stated = readDataFlags(flags, taker);
   if (stated.data?.some(Boolean)) throw inputError(`${taker} takes --type, --missing and --header`);

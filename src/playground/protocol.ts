@@ -11,6 +11,9 @@ export const MOST_SECONDS = 600;
 /** The KB that was named, or an empty one. */
 export const OWN = 'own';
 
+/** Before a table's name, it tells that from any other file of the same name. */
+export const ADDED = 'added/';
+
 /** A file of data that the page holds. */
 export interface Table {
   readonly name: string;

@@ -5,8 +5,8 @@ import { inputError, type Position } from './diagnostics.js';
 import { apply, soleTuple, type Aggregate, type Expression, type Formula, type Term } from './tree.js';
 import { eachFormula, freeVariables, mapParts } from './walk.js';
 
-const NAMES = ['count', 'sum', 'min', 'max', 'list'] as const;
-export type AggregateName = (typeof NAMES)[number];
+export const AGGREGATE_NAMES = ['count', 'sum', 'min', 'max', 'list'] as const;
+export type AggregateName = (typeof AGGREGATE_NAMES)[number];
 
 export interface Summary {
   readonly name: AggregateName;
@@ -31,7 +31,7 @@ export function aggregate(
   localSuffix = '',
 ): Aggregate {
   const { op, descriptors = [] } = call.kind === 'expression' ? call : {};
-  const name = NAMES.find(
+  const name = AGGREGATE_NAMES.find(
     (one) => op?.kind === 'constant' && op.type === 'local' && op.value === one + localSuffix,
   );
   if (!name) throw inputError('an Aggregate computes count(), sum(?x), min(?x), max(?x) or list(?x)', at);

@@ -59,6 +59,7 @@ export class Slips {
     // An `Or` may accept both spellings on purpose.
     const faulty = new Set(found.map(({ at }) => at));
     const slips = found.filter(({ at }) => scopes.variantsOf(at).every((other) => faulty.has(other)));
+    if (!slips.length) return [];
     // An embedded atom, or one link of `o#p#q`, cannot be rewritten by itself.
     const embedded = new Set<Position>();
     eachAtomic(condition, (atomic) =>
